@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tutti/export.h"
+#include "tutti/result.hpp"
+
+namespace tutti {
+
+/// A work counter. It repeats exactly in a deterministic run.
+struct Counter {
+    std::string_view name;
+    std::string_view meaning;
+    std::uint64_t value = 0;
+
+    bool operator==(const Counter&) const = default;
+};
+
+/// What one worker runs, and what it has done in all calls so far.
+struct TUTTI_API WorkerReport {
+    std::string mode;
+    std::string branching;
+    double decay = 0;
+    std::string phase;
+    std::string restart;
+    std::string reduce;
+    std::optional<std::uint32_t> cpu;  ///< where it was pinned
+    double busy_seconds = 0;           ///< its thread's CPU time
+    double wait_seconds = 0;           ///< wall time spent waiting for its peers' batches
+    std::uint32_t open_variables = 0;  ///< neither fixed nor eliminated
+    std::uint64_t clause_bytes = 0;    ///< its own clauses and watches
+    std::vector<Counter> counters;
+
+    /// Throws `UsageError` if there is no counter of that name.
+    [[nodiscard]] std::uint64_t counter(std::string_view name) const;
+};
+
+struct TUTTI_API Report {
+    Result result = Result::unknown;  ///< of the last call
+    std::string reason;               ///< why that result is unknown
+    std::optional<std::uint32_t> winner;
+    std::uint32_t generations = 0;  ///< simplified formulas made so far
+    double wall_seconds = 0;        ///< since the solver was made
+    double cpu_seconds = 0;         ///< of the whole process
+    double peak_memory_mb = 0;      ///< of the whole process
+    std::vector<WorkerReport> workers;
+
+    /// A counter's sum over the workers.
+    [[nodiscard]] std::uint64_t total(std::string_view name) const;
+};
+
+}  // namespace tutti

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tutti/error.hpp"
+#include "tutti/export.h"
+#include "tutti/options.hpp"
+#include "tutti/proof_sink.hpp"
+#include "tutti/report.hpp"
+#include "tutti/result.hpp"
+
+namespace tutti {
+
+/// What `Solver::read_dimacs` found.
+struct InputSummary {
+    bool complete = false;  ///< false if it was interrupted, and then nothing was added
+    std::uint32_t variables = 0;
+    std::uint64_t clauses = 0;
+    std::vector<std::string> warnings;
+};
+
+/// A parallel SAT solver. Literals are DIMACS integers: a variable from 1 up, or its negation.
+///
+/// A solver has no global state, prints nothing and installs no signal handler. It serves one
+/// caller at a time; only `interrupt` and `report` may be called from elsewhere meanwhile. Misuse
+/// throws `UsageError` and changes nothing.
+class TUTTI_API Solver {
+public:
+    Solver();
+    Solver(Solver&& other) noexcept;
+    Solver& operator=(Solver&& other) noexcept;
+    ~Solver();
+
+    /// Sets an option by its command-line name, without the dashes in front. The limits `time`,
+    /// `conflicts` and `ticks` hold for each call and may change at any time. The others are fixed
+    /// by the first `solve`. Unlike the command line, a library solver pins only if asked to.
+    void set_option(std::string_view name, std::string_view value);
+    [[nodiscard]] std::string option(std::string_view name) const;
+
+    /// Receives a line for each event worth telling: level 0 for a few, 1 for more. Calls come from
+    /// any of the solver's threads, one at a time.
+    void on_log(std::function<void(int level, std::string_view line)> listener);
+
+    /// Writes a DRAT proof to a file, pipe or device, or to a sink that outlives the solver. Must
+    /// precede the first `solve`. A file that looks like a formula is never overwritten.
+    void write_proof(const std::string& path);
+    void write_proof(ProofSink& sink);
+
+    void add_clause(std::span<const int> literals);
+    void add_clause(std::initializer_list<int> literals);
+
+    /// Adds the clauses of a DIMACS file, plain or compressed, or of standard input for `-`.
+    /// Throws `InputError` if it is malformed.
+    InputSummary read_dimacs(const std::string& path);
+
+    /// A model is checked against every clause before `satisfiable` is returned.
+    Result solve();
+
+    /// Makes the running call, or else the next one, return soon. Safe in a signal handler.
+    void interrupt() noexcept;
+
+    /// Whether a literal is true in the model. Valid from a satisfiable `solve` until the formula
+    /// changes. A variable that no clause names is false.
+    [[nodiscard]] bool value(int literal) const;
+
+    /// The largest variable that a clause or a header has named.
+    [[nodiscard]] int variables() const;
+
+    [[nodiscard]] Report report() const;
+
+private:
+    class State;
+
+    [[nodiscard]] State& state() const;
+
+    std::unique_ptr<State> state_;
+};
+
+/// Throws `OutputError` if writing to `path` would overwrite what looks like a formula.
+TUTTI_API void check_output_path(const std::string& path);
+
+}  // namespace tutti

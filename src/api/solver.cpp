@@ -1,0 +1,51 @@
+#include "tutti/solver.hpp"
+
+#include "api/solver_state.hpp"
+#include "io/output_file.hpp"
+
+namespace tutti {
+
+Solver::Solver() : state_(std::make_unique<State>()) {}
+Solver::Solver(Solver&& other) noexcept = default;
+Solver& Solver::operator=(Solver&& other) noexcept = default;
+Solver::~Solver() = default;
+
+Solver::State& Solver::state() const {
+    if (!state_) throw UsageError("this solver has been moved from");
+    return *state_;
+}
+
+void Solver::set_option(std::string_view name, std::string_view value) { state().set_option(name, value); }
+std::string Solver::option(std::string_view name) const { return state().configuration.value_of(find_option(name)); }
+
+void Solver::on_log(std::function<void(int, std::string_view)> listener) { state().log_listener = std::move(listener); }
+
+void Solver::write_proof(const std::string& path) {
+    state().require_unstarted("a proof");
+    auto file = std::make_unique<OutputFile>(path, state().stop);
+    ProofSink& sink = *file;
+    state().write_proof(std::move(file), sink);
+}
+
+void Solver::write_proof(ProofSink& sink) {
+    state().require_unstarted("a proof");
+    state().write_proof(nullptr, sink);
+}
+
+void Solver::add_clause(std::span<const int> literals) { state().add_clause(literals); }
+void Solver::add_clause(std::initializer_list<int> literals) { add_clause(std::span(literals.begin(), literals.size())); }
+InputSummary Solver::read_dimacs(const std::string& path) { return state().read_dimacs(path); }
+
+Result Solver::solve() { return state().solve(); }
+
+void Solver::interrupt() noexcept {
+    if (state_) state_->stop.request();
+}
+
+bool Solver::value(int literal) const { return state().value(literal); }
+int Solver::variables() const { return static_cast<int>(state().input.variables().largest()); }
+Report Solver::report() const { return state().report(); }
+
+void check_output_path(const std::string& path) { refuse_to_overwrite_formula(path); }
+
+}  // namespace tutti

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace tutti {
+
+/// Large blocks come straight from the kernel, on transparent huge pages where it has them.
+/// A solver's accesses are scattered, so with small pages most of them would miss the TLB.
+void* allocate_pages(std::size_t bytes);
+void release_pages(void* block, std::size_t bytes) noexcept;
+
+template <typename T>
+struct PageAllocator {
+    using value_type = T;
+
+    PageAllocator() = default;
+    template <typename U>
+    explicit PageAllocator(const PageAllocator<U>& /*other*/) {}
+
+    T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
+    void deallocate(T* block, std::size_t count) { release_pages(block, count * sizeof(T)); }
+
+    /// Default-initialises, so that a page costs nothing until its first use.
+    template <typename U>
+    void construct(U* place) {
+        ::new (static_cast<void*>(place)) U;
+    }
+    bool operator==(const PageAllocator&) const = default;
+};
+
+/// A vector that may grow with the formula. `resize(n)` leaves trivial elements uninitialised.
+template <typename T>
+using BigVector = std::vector<T, PageAllocator<T>>;
+
+}  // namespace tutti

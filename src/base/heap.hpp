@@ -1,0 +1,111 @@
+#pragma once
+
+#include <cassert>
+#include <cstdint>
+
+#include "base/maps.hpp"
+
+namespace tutti {
+
+/// A score for every variable, and a max-heap over some of them. The heap repeats each score
+/// beside its variable, so that sifting reads consecutive memory only.
+class ScoreHeap {
+public:
+    /// Adds variables with score 0 to the heap.
+    void grow(std::uint32_t variables) {
+        const std::uint32_t known = slots_.variables();
+        slots_.grow(variables, Slot{0, absent});
+        for (const Var var : KeyRange<Var>(known, variables)) insert(var);
+    }
+
+    /// Keeps the scores, and puts every variable into the heap.
+    void renumber(const Origins& origins) {
+        tutti::renumber(slots_, origins, Slot{0, absent});
+        entries_.clear();
+        for (Slot& slot : slots_) slot.position = absent;
+        for (const Var var : all_vars(slots_.variables())) insert(var);
+    }
+
+    [[nodiscard]] std::uint32_t variables() const { return slots_.variables(); }
+    [[nodiscard]] bool empty() const { return entries_.empty(); }
+    [[nodiscard]] bool contains(Var var) const { return slots_[var].position != absent; }
+    [[nodiscard]] double score(Var var) const { return slots_[var].score; }
+    [[nodiscard]] Var top() const { return entries_.front().var; }
+
+    void insert(Var var) {
+        if (contains(var)) return;
+        entries_.emplace_back();
+        sift_up(size32(entries_) - 1, {score(var), var});
+    }
+
+    void pop() {
+        slots_[top()].position = absent;
+        const Entry last = entries_.back();
+        entries_.pop_back();
+        if (!empty()) sift_down(0, last);
+    }
+
+    void set_score(Var var, double value) {
+        Slot& slot = slots_[var];
+        const bool rises = value > slot.score;
+        slot.score = value;
+        if (slot.position == absent) return;
+        if (rises) sift_up(slot.position, {value, var});
+        else sift_down(slot.position, {value, var});
+    }
+
+    /// Multiplies every score by a positive factor, which keeps their order.
+    void scale(double factor) {
+        for (Slot& slot : slots_) slot.score *= factor;
+        for (Entry& entry : entries_) entry.score *= factor;
+    }
+
+    /// The number of levels sifted through since the last call.
+    std::uint64_t take_steps() { return std::exchange(steps_, 0); }
+
+private:
+    static constexpr std::uint32_t absent = UINT32_MAX;
+
+    struct Slot {
+        double score;
+        std::uint32_t position;
+    };
+    struct Entry {
+        double score;
+        Var var;
+    };
+
+    void put(std::uint32_t position, Entry entry) {
+        entries_[position] = entry;
+        slots_[entry.var].position = position;
+        ++steps_;
+    }
+
+    void sift_up(std::uint32_t position, Entry entry) {
+        while (position > 0) {
+            const std::uint32_t parent = (position - 1) / 2;
+            if (entries_[parent].score >= entry.score) break;
+            put(position, entries_[parent]);
+            position = parent;
+        }
+        put(position, entry);
+    }
+
+    void sift_down(std::uint32_t position, Entry entry) {
+        const std::uint32_t size = size32(entries_);
+        for (std::uint32_t child = 2 * position + 1; child < size; child = 2 * position + 1) {
+            const std::uint32_t right = std::min(child + 1, size - 1);
+            child += static_cast<std::uint32_t>(entries_[right].score > entries_[child].score);
+            if (entries_[child].score <= entry.score) break;
+            put(position, entries_[child]);
+            position = child;
+        }
+        put(position, entry);
+    }
+
+    VarMap<Slot> slots_;
+    BigVector<Entry> entries_;
+    std::uint64_t steps_ = 0;
+};
+
+}  // namespace tutti

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+// Every option, declared once: X(type, name, default, lowest, highest, group, help). The help
+// text, the range checks and the reference page come from these rows. A user writes the name with
+// dashes. An option of the groups `heuristics` and `tuning` may differ between workers.
+// clang-format off
+#define TUTTI_OPTIONS(X) \
+    X(Count, threads, 0, 0, max_workers, parallel, "number of workers; 0 is one for each usable physical core") \
+    X(bool, deterministic, false, 0, 1, parallel, "make a parallel run repeat exactly") \
+    X(Count, margin, 20, 0, 1000, parallel, "periods that a deterministic worker may run ahead; 0 is a strict barrier") \
+    X(Count, seed, 0, 0, unbounded, parallel, "seed of every random choice") \
+    X(Choice, pin, "auto", 0, 0, parallel, "pin workers to cores; auto pins a run that takes all of them") \
+    X(bool, share, true, 0, 1, parallel, "exchange learnt clauses") \
+    X(bool, one_shot, false, 0, 1, parallel, "promise a single call without assumptions; the command line sets this itself") \
+    X(Count, period, 500'000, 100, 1e12, parallel, "ticks between two exchanges") \
+    X(Count, share_budget, 1500, 1, 1e6, parallel, "literals that a worker should import in a period") \
+    \
+    X(double, time, 0, 0, 1e9, limits, "stop after this many seconds; 0 is no limit") \
+    X(Count, conflicts, no_limit, 0, unbounded, limits, "stop each worker after this many conflicts") \
+    X(Count, ticks, no_limit, 0, unbounded, limits, "stop each worker after this many ticks") \
+    \
+    X(bool, strict, false, 0, 1, files, "refuse input that departs from competition DIMACS") \
+    X(bool, binary, true, 0, 1, files, "write the proof in binary DRAT rather than as text") \
+    \
+    X(Choice, mode, "alternate", 0, 0, heuristics, "focused restarts rapidly, stable follows target phases") \
+    X(Choice, branching, "auto", 0, 0, heuristics, "decision heuristic; auto is vmtf when focused and vsids when stable") \
+    X(double, decay, 0.95, 0.5, 0.9999, heuristics, "VSIDS decay for each conflict") \
+    X(Choice, phase, "auto", 0, 0, heuristics, "value of a decision; auto is saved when focused and target when stable") \
+    X(Choice, restart, "auto", 0, 0, heuristics, "restart policy; auto is ema when focused and luby:1024 when stable") \
+    X(Choice, reduce, "tiers", 0, 0, heuristics, "which learnt clauses are dropped") \
+    X(Choice, minimize, "shrink", 0, 0, heuristics, "how a learnt clause is shortened") \
+    \
+    X(bool, initial_phase, true, 0, 1, tuning, "first value tried for a variable") \
+    X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order") \
+    X(Count, distance_conflicts, 50'000, 0, unbounded, tuning, "conflicts before distance hands over to VSIDS; 0 is never") \
+    X(bool, bump_reasons, true, 0, 1, tuning, "also bump the reasons of a learnt clause's literals") \
+    X(bool, on_the_fly, true, 0, 1, tuning, "strengthen and subsume clauses during conflict analysis") \
+    X(Count, chrono, 100, 0, unbounded, tuning, "backtrack one level rather than jump over more than this many; 0 is never") \
+    X(bool, reuse_trail, true, 0, 1, tuning, "keep the decisions that a restart would repeat") \
+    X(double, restart_margin, 1.1, 1, 10, tuning, "ratio of recent to long-run LBD at which ema restarts") \
+    X(Count, mode_interval, 1000, 1, 1e12, tuning, "conflicts in the first focused phase") \
+    X(Count, reduce_interval, 1000, 1, 1e12, tuning, "conflicts before the first reduction") \
+    X(Count, rephase_interval, 1000, 0, 1e12, tuning, "conflicts before the first rephasing; 0 is never") \
+    X(Count, vivify_interval, 2000, 0, 1e12, tuning, "conflicts before learnt clauses are first vivified; 0 is never") \
+    X(double, vivify_effort, 0.2, 0, 10, tuning, "ticks for vivifying learnt clauses, relative to search") \
+    X(double, walk_effort, 0.05, 0, 10, tuning, "ticks for local search, relative to search")
+// clang-format on
+
+namespace tutti {
+
+using Count = std::uint64_t;
+/// The name of a heuristic or policy. The layer that implements it knows the allowed names.
+using Choice = std::string;
+
+inline constexpr Count no_limit = UINT64_MAX;
+inline constexpr std::uint32_t max_workers = 1024;
+
+struct Options {
+#define TUTTI_FIELD(type, name, initial, lowest, highest, group, help) type name = initial;
+    TUTTI_OPTIONS(TUTTI_FIELD)
+#undef TUTTI_FIELD
+};
+
+enum class OptionGroup { parallel, limits, files, heuristics, tuning };
+
+struct OptionRow {
+    std::string_view identifier;
+    std::variant<bool Options::*, Count Options::*, double Options::*, Choice Options::*> field;
+    double lowest;
+    double highest;
+    OptionGroup group;
+    std::string_view help;
+
+    /// The name that users write.
+    [[nodiscard]] std::string name() const;
+    [[nodiscard]] bool per_worker() const { return group >= OptionGroup::heuristics; }
+    /// What a number or switch may be, in words.
+    [[nodiscard]] std::string range() const;
+
+    /// Throws `UsageError` if the text is not in the range.
+    void parse(std::string_view text, Options& options) const;
+    [[nodiscard]] std::string print(const Options& options) const;
+};
+
+std::span<const OptionRow> option_table();
+
+/// Throws `UsageError` if there is no such option.
+const OptionRow& find_option(std::string_view name);
+
+/// Applies settings of the form `name=value name=value`.
+void apply_settings(std::string_view settings, Options& options);
+
+}  // namespace tutti

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <utility>
+
+namespace tutti {
+
+/// An estimate of work that is the same on every machine: about one access to a cached line.
+using Ticks = std::uint64_t;
+
+/// The only clock that a heuristic may read. It cuts a worker's life into periods of equal work,
+/// and the end of a period is the only moment at which the outside world reaches the worker.
+class TickClock {
+public:
+    /// Called at the end of each period. Returns whether to go on.
+    using PeriodHandler = std::function<bool()>;
+
+    /// Begins a period now. The clock stops by itself when it reaches `limit`. Until this is
+    /// called, periods never end.
+    void start(Ticks period, Ticks limit, PeriodHandler handler) {
+        period_ = period;
+        period_end_ = now_ + period;
+        limit_ = limit;
+        alarm_ = std::min(period_end_, limit_);
+        handler_ = std::move(handler);
+        stopped_ = false;
+    }
+
+    void charge(Ticks ticks) { now_ += ticks; }
+    [[nodiscard]] Ticks now() const { return now_; }
+    [[nodiscard]] bool period_over() const { return now_ >= alarm_; }
+
+    /// Ends the periods that are over. Every loop that can run long asks this.
+    bool keep_going() {
+        while (period_over() && !stopped_) {
+            stopped_ = alarm_ == limit_ || !handler_();
+            if (!stopped_) alarm_ = std::min(period_end_ += period_, limit_);
+        }
+        return !stopped_;
+    }
+
+private:
+    Ticks now_ = 0;
+    Ticks period_ = 0;
+    Ticks period_end_ = 0;
+    Ticks limit_ = 0;
+    Ticks alarm_ = UINT64_MAX;
+    PeriodHandler handler_;
+    bool stopped_ = false;
+};
+
+}  // namespace tutti

@@ -1,0 +1,105 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <cstdlib>
+#include <iostream>
+#include <list>
+
+#include "tutti/error.hpp"
+#include "tutti/options.hpp"
+
+namespace tutti::cli {
+namespace {
+
+constexpr const char* description =
+    "Tutti decides whether a DIMACS CNF formula is satisfiable, on all cores.";
+constexpr const char* footer =
+    "Options under Heuristics and Tuning take a comma list, which is dealt round the workers.\n"
+    "TUTTI_OPTIONS holds default options.\n"
+    "Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.";
+
+/// A solver option and the text that the user gave for it.
+struct Setting {
+    OptionInfo info;
+    std::string value;
+};
+
+std::string names_of(const OptionInfo& info) {
+    if (info.name == "threads") return "-j,--threads";
+    if (info.name == "time") return "-t,--time";
+    return "--" + info.name;
+}
+
+void declare(CLI::App& app, Setting& setting) {
+    const OptionInfo& info = setting.info;
+    CLI::Option* option = nullptr;
+    if (info.placeholder.empty()) {
+        option = app.add_flag("--" + info.name + "{true},--no-" + info.name + "{false}", setting.value,
+                              info.help + (info.default_value == "true" ? " [on]" : " [off]"));
+    } else {
+        const std::string choices = info.placeholder == "NAME" ? "\n" + info.values : "";
+        option = app.add_option(names_of(info), setting.value, info.help + " [" + info.default_value + "]" + choices);
+        option->type_name(info.placeholder);
+    }
+    option->group(info.group);
+}
+
+/// Shows a switch as `--[no-]name`, and nothing of how CLI11 stores it.
+class HelpFormatter final : public CLI::Formatter {
+public:
+    std::string make_option_name(const CLI::Option* option, bool positional) const override {
+        const std::vector<std::string>& names = option->get_lnames();
+        if (names.size() == 2 && names[1] == "no-" + names[0]) return "--[no-]" + names[0];
+        return CLI::Formatter::make_option_name(option, positional);
+    }
+};
+
+std::vector<std::string> words_with_defaults(std::span<char*> argv) {
+    const char* const defaults = std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no thread yet
+    std::vector<std::string> words;
+    std::istringstream stream(defaults != nullptr ? defaults : "");
+    for (std::string word; stream >> word;) words.push_back(word);
+    words.insert(words.end(), argv.begin() + 1, argv.end());
+    std::reverse(words.begin(), words.end());  // CLI11 takes them from the back
+    return words;
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(std::span<char*> argv) {
+    Arguments arguments;
+    CLI::App app(description, "tutti");
+    app.footer(footer);
+    app.formatter(std::make_shared<HelpFormatter>());
+    app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    app.set_help_flag("-h,--help", "print this help")->group("Output");
+    app.set_version_flag("--version", version(), "print the version")->group("Output");
+    app.add_option("input", arguments.input, "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input")->type_name("");
+    app.add_option("proof", arguments.proof, "file or pipe for a DRAT proof")->type_name("");
+
+    const CLI::Option* const quiet = app.add_flag("-q,--quiet")->description("print no comment lines")->group("Output");
+    const CLI::Option* const verbose = app.add_flag("-v,--verbose")->description("print more of them")->group("Output");
+    const CLI::Option* const no_model = app.add_flag("-n,--no-model")->description("print no model")->group("Output");
+    app.add_option("--stats-json", arguments.stats_json, "write the statistics as JSON")->type_name("FILE")->group("Output");
+
+    std::list<Setting> settings;
+    for (OptionInfo& info : describe_options())
+        if (info.name != "one-shot") declare(app, settings.emplace_back(Setting{std::move(info), ""}));
+
+    try {
+        app.parse(words_with_defaults(argv));
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(std::string(error.what()) + " (see 'tutti --help')");
+    }
+
+    arguments.verbosity = quiet->count() > 0 ? -1 : static_cast<int>(verbose->count());
+    arguments.print_model = no_model->count() == 0;
+    for (const Setting& setting : settings)
+        if (app.count("--" + setting.info.name) > 0) arguments.options.emplace_back(setting.info.name, setting.value);
+    return arguments;
+}
+
+}  // namespace tutti::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace tutti::cli {
+
+/// The command line, after `TUTTI_OPTIONS`.
+struct Arguments {
+    std::string input = "-";
+    std::string proof;
+    std::string stats_json;
+    int verbosity = 0;  ///< -1 is quiet
+    bool print_model = true;
+    /// The solver's options, by name. It checks their values.
+    std::vector<std::pair<std::string, std::string>> options;
+};
+
+/// Returns nothing if the help or the version was asked for, and has been printed.
+/// Throws `UsageError`.
+std::optional<Arguments> parse_arguments(std::span<char*> argv);
+
+}  // namespace tutti::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <mutex>
+#include <string>
+#include <string_view>
+
+#include "tutti/solver.hpp"
+
+namespace tutti::cli {
+
+/// Standard output, which carries nothing but the `c`, `s` and `v` lines of the SAT Competition.
+/// Any thread may write a comment.
+class Console {
+public:
+    explicit Console(int verbosity) : verbosity_(verbosity) {}
+
+    [[nodiscard]] bool shows(int level) const { return level <= verbosity_; }
+    void comment(std::string_view line, int level = 0);
+
+    /// These throw `OutputError` if anything written so far did not get through.
+    void verdict(Result result);
+    void model(const Solver& solver);
+
+private:
+    void write(std::string_view text);
+    void flush_or_throw();
+
+    int verbosity_;
+    std::mutex mutex_;
+    int error_ = 0;  // the `errno` of the first failed write
+};
+
+/// Writes a line to standard error.
+void complain(std::string_view message);
+
+}  // namespace tutti::cli

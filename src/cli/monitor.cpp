@@ -1,0 +1,73 @@
+#include "cli/monitor.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+
+#include "cli/tables.hpp"
+
+namespace tutti::cli {
+namespace {
+
+// A signal handler can reach only globals. These publish nothing but their own values.
+std::atomic<int> stop_signal{0};
+std::atomic<bool> statistics_wanted{false};
+
+void on_signal(int number) {
+    if (number == SIGUSR1) statistics_wanted.store(true);
+    else stop_signal.store(number);
+}
+
+void handle_signals(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    action.sa_flags = SA_RESTART;
+    for (const int number : {SIGINT, SIGTERM, SIGXCPU}) sigaction(number, &action, nullptr);
+    action.sa_handler = on_signal;
+    sigaction(SIGUSR1, &action, nullptr);
+}
+
+}  // namespace
+
+Monitor::Monitor(Solver& solver, Console& console, double time_limit)
+    : solver_(solver), console_(console), time_limit_(time_limit) {
+    handle_signals(on_signal);
+    thread_ = std::thread([this] { watch(); });
+}
+
+Monitor::~Monitor() {
+    {
+        const std::scoped_lock lock(mutex_);
+        finished_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+    // A run that was not asked to stop may go on to print a long model, and must stay killable.
+    if (stop_signal.load() == 0) handle_signals(SIG_DFL);
+}
+
+std::string Monitor::reason() {
+    const int number = stop_signal.load();
+    if (number != 0) return number == SIGINT ? "SIGINT" : number == SIGTERM ? "SIGTERM" : "SIGXCPU";
+    const std::scoped_lock lock(mutex_);
+    return timed_out_ ? "time limit" : "";
+}
+
+void Monitor::watch() {
+    using namespace std::chrono;
+    const auto start = steady_clock::now();
+    double next_row = 1;
+    unsigned rows = 0;
+    std::unique_lock lock(mutex_);
+    while (!wake_.wait_for(lock, milliseconds(20), [this] { return finished_; })) {
+        const double elapsed = duration<double>(steady_clock::now() - start).count();
+        timed_out_ = time_limit_ > 0 && elapsed >= time_limit_;
+        if (timed_out_ || stop_signal.load() != 0) solver_.interrupt();
+        if (statistics_wanted.exchange(false)) print_statistics(solver_.report(), console_);
+        if (elapsed < next_row || !console_.shows(0)) continue;
+        print_progress(solver_.report(), rows++, console_);
+        next_row = elapsed + std::clamp(elapsed / 4, 1.0, 60.0);
+    }
+}
+
+}  // namespace tutti::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "formula/input.hpp"
+
+namespace tutti {
+
+/// The clauses that simplification removed together with a variable, which turn a model of the
+/// simplified formula into one of the original (Jarvisalo, Heule and Biere 2012). Each is in
+/// permanent variables and begins with its witness: the literal to make true if it is falsified.
+///
+/// Copies share their segments, so each generation keeps the stack as it stood in its time.
+class Reconstruction {
+public:
+    void push(ClauseList segment);
+
+    /// Repairs the removed variables' values, newest clause first.
+    void extend(Model& model) const;
+
+    /// Takes the clauses of the `wanted` variables off the stack, and those of every removed
+    /// variable that these mention in turn (Fazekas, Biere and Scholl 2019). `is_gone` says
+    /// whether a variable has no counterpart in the current formula.
+    ClauseList withdraw(VarMap<Flag>& wanted, const std::function<bool(Var)>& is_gone);
+
+    [[nodiscard]] bool empty() const { return segments_.empty(); }
+
+private:
+    /// Newest clause first, so that `extend` reads forwards.
+    using Segment = std::shared_ptr<const ClauseList>;
+
+    std::vector<Segment> segments_;
+};
+
+}  // namespace tutti

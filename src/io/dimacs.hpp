@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/packed_clauses.hpp"
+#include "io/byte_source.hpp"
+#include "platform/task_pool.hpp"
+
+namespace tutti {
+
+struct DimacsFile {
+    PackedFormula formula;
+    std::uint32_t declared_variables = 0;
+    std::vector<std::string> warnings;
+};
+
+struct DimacsSettings {
+    bool strict = false;  ///< whatever would be tolerated is an error
+    std::size_t block_size = std::size_t{1} << 19;
+};
+
+/// Reads DIMACS CNF, compressed or not, scanning blocks of lines in parallel. Throws `InputError`,
+/// with `name` in its message, and `Stopped`.
+DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name, const DimacsSettings& settings,
+                       TaskPool& pool, const StopSignal& stop);
+
+}  // namespace tutti

@@ -1,0 +1,187 @@
+#include "io/dimacs_assembler.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "base/text.hpp"
+#include "tutti/error.hpp"
+
+namespace tutti {
+namespace {
+
+std::optional<std::uint64_t> count_in(std::string_view word) {
+    std::uint64_t count = UINT64_MAX;  // kept if the number is larger still
+    if (std::from_chars(word.begin(), word.end(), count).ptr != word.end()) return {};
+    return count;
+}
+
+/// What a line that is not DIMACS CNF says about the file.
+std::string diagnose(const std::string& line) {
+    const std::string_view word = words_of(line).front();
+    if (word == "a" || word == "e") return "a quantifier line: this is QDIMACS, and Tutti reads plain CNF";
+    if (word == "h") return "a hard-clause line: this is WCNF (MaxSAT), and Tutti reads plain CNF";
+    if (line.starts_with("version https://git-lfs")) return "this is a Git LFS pointer, not the file itself";
+    return "expected a literal, a comment or a header, found " + quote(word);
+}
+
+}  // namespace
+
+std::string DimacsAssembler::place(const Remark& remark) const {
+    return concat(name_, ':', lines_ + remark.line + 1, ':', remark.column);
+}
+
+void DimacsAssembler::fail(const Remark& remark) const { throw InputError(place(remark) + ": " + remark.text); }
+
+void DimacsAssembler::irregular(const Remark& remark) const {
+    if (strict_) fail({remark.line, remark.column, remark.text + " is not competition DIMACS"});
+}
+
+void DimacsAssembler::warn(const std::string& where, const std::string& problem, const std::string& remedy) {
+    if (strict_) throw InputError(where + ": " + problem);
+    file_.warnings.push_back(concat(where, ": warning: ", problem, "; ", remedy));
+}
+
+void DimacsAssembler::add(ScannedBlock block, bool last_line_open) {
+    last_line_open_ = last_line_open;
+    for (const ScannedBlock::Directive& directive : block.directives) follow(block, directive);
+    if (block.error) {
+        if (last_line_open && block.error->line == block.lines && block.error->text.ends_with("'-'"))
+            block.error->text = "the file is truncated: it ends inside a literal";
+        fail(*block.error);
+    }
+    if (block.irregular) irregular(*block.irregular);
+    if (trailer_offset_) {
+        check_trailer(block, *trailer_offset_);
+        block.zeros -= block.numbers.size() - *trailer_offset_;
+        block.numbers.resize(*trailer_offset_);
+        trailer_offset_ = 0;
+    }
+
+    PackedFormula& formula = file_.formula;
+    lines_ += block.lines;
+    formula.clauses += block.zeros;
+    formula.largest_variable = std::max(formula.largest_variable, block.largest_variable);
+    if (block.numbers.empty()) return;
+    formula.pieces.push_back(std::move(block.numbers));
+    open_lines_ += block.open_line_ends.size();
+    open_line_ends_.push_back(std::move(block.open_line_ends));
+}
+
+void DimacsAssembler::follow(const ScannedBlock& block, const ScannedBlock::Directive& directive) {
+    const Remark& remark = directive.remark;
+    if (words_of(remark.text) == std::vector<std::string_view>{"%"} && !trailer_offset_) {
+        irregular({remark.line, remark.column, "a '%' line"});
+        trailer_offset_ = directive.offset;
+        return check_trailer(block, directive.offset);
+    }
+    if (lower_case(words_of(remark.text).front()) != "p") fail({remark.line, remark.column, diagnose(remark.text)});
+    if (header_) fail({remark.line, remark.column, "a second header; the first is at " + header_->place});
+    if (directive.offset > 0 || !file_.formula.pieces.empty())
+        fail({remark.line, remark.column, "the header must come before the clauses"});
+    read_header(remark);
+}
+
+/// SATLIB files end in `%` and `0`. Clauses after that would be dropped silently by one reader and
+/// kept by another.
+void DimacsAssembler::check_trailer(const ScannedBlock& block, std::size_t offset) const {
+    if (block.numbers.find_first_not_of('\0', offset) != std::string::npos)
+        throw InputError(name_ + ": literals follow the '%' line that ends the formula");
+}
+
+void DimacsAssembler::read_header(const Remark& remark) {
+    std::string line = lower_case(remark.text);
+    if (line != remark.text) irregular({remark.line, remark.column, "an upper-case header"});
+    for (std::size_t at = 0; (at = line.find("\xc2\xa0")) != std::string::npos;) line.replace(at, 2, " ");
+    const std::vector<std::string_view> words = words_of(line);
+    const auto refuse = [&](const std::string& cause) { fail({remark.line, remark.column, cause}); };
+
+    if (words.size() > 1 && words[1] == "wcnf") refuse("this is WCNF (MaxSAT), and Tutti reads plain CNF");
+    if (words.size() > 1 && words[1] != "cnf") refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf'");
+    const bool complete = words.size() == 4 || (words.size() > 4 && words[4] == "c");
+    if (!complete || !count_in(words[2]) || !count_in(words[3]))
+        refuse("expected 'p cnf VARIABLES CLAUSES', found " + quote(remark.text));
+    if (words.size() > 4) irregular({remark.line, remark.column, "a comment after the header"});
+    header_ = {*count_in(words[2]), *count_in(words[3]), place(remark)};
+    if (header_->variables > largest_dimacs_variable)
+        refuse(concat(quote(words[2]), " variables are above the limit of ", largest_dimacs_variable));
+    file_.declared_variables = static_cast<std::uint32_t>(header_->variables);
+}
+
+bool DimacsAssembler::ends_inside_clause() const {
+    return !file_.formula.pieces.empty() && file_.formula.pieces.back().back() != '\0';
+}
+
+void DimacsAssembler::settle_clause_ends() {
+    std::uint64_t& clauses = file_.formula.clauses;
+    const std::string end = concat(name_, ':', lines_, ":1");
+    const auto header_says = [&](std::uint64_t count) { return header_ && header_->clauses == count; };
+    const bool open = ends_inside_clause();
+    if (open && last_line_open_ && !trailer_offset_)
+        throw InputError(end + ": the file is truncated: it ends inside a clause");
+
+    if (open && header_says(clauses + 1)) {
+        warn(end, "the last clause lacks its closing 0", "reading it as complete, since the header's count agrees");
+        file_.formula.pieces.back() += '\0';
+        ++clauses;
+    } else if (open_lines_ > 0 && header_says(clauses + open_lines_)) {
+        warn(header_->place, concat(open_lines_, " lines lack their closing 0"),
+             "reading each as one clause, since only that gives the header's count");
+        close_open_lines();
+    } else if (open) {
+        throw InputError(end + ": the file is truncated: its last clause lacks the closing 0");
+    } else if (open_lines_ > 0 && header_ && header_->clauses > clauses) {
+        throw InputError(concat(header_->place, ": the file is ambiguous: the header announces ", header_->clauses,
+                                " clauses, but there are ", clauses, ", or ", clauses + open_lines_,
+                                " if the lines without a closing 0 are clauses"));
+    }
+}
+
+void DimacsAssembler::close_open_lines() {
+    for (std::size_t i = 0; i < open_line_ends_.size(); ++i) {
+        PackedClauses& piece = file_.formula.pieces[i];
+        PackedClauses closed;
+        std::size_t from = 0;
+        for (const std::size_t to : open_line_ends_[i]) {
+            closed.append(piece, from, to - from) += '\0';
+            from = to;
+        }
+        piece = closed.append(piece, from);
+    }
+    file_.formula.clauses += open_lines_;
+}
+
+/// Moves the rest of a clause that spans pieces to the piece in which it began.
+void DimacsAssembler::join_pieces() {
+    std::vector<PackedClauses> whole;
+    for (PackedClauses& piece : file_.formula.pieces) {
+        if (!whole.empty() && whole.back().back() != '\0') {
+            const std::size_t rest = std::min(piece.find('\0'), piece.size() - 1) + 1;
+            whole.back().append(piece, 0, rest);
+            piece.erase(0, rest);
+        }
+        if (!piece.empty()) whole.push_back(std::move(piece));
+    }
+    file_.formula.pieces = std::move(whole);
+}
+
+DimacsFile DimacsAssembler::finish() && {
+    const PackedFormula& formula = file_.formula;
+    if (!header_ && formula.pieces.empty()) throw InputError(name_ + ":1:1: the file is empty: it has no header and no clause");
+    settle_clause_ends();
+    join_pieces();
+
+    if (!header_) {
+        warn(name_ + ":1:1", "there is no 'p cnf' header", "reading the clauses as they stand");
+        return std::move(file_);
+    }
+    if (formula.clauses != header_->clauses)
+        warn(header_->place, concat("the header announces ", header_->clauses, " clauses, but there are ", formula.clauses),
+             formula.clauses < header_->clauses ? "the file may be cut short" : "all of them are used");
+    if (formula.largest_variable > header_->variables)
+        warn(header_->place,
+             concat("the header announces ", header_->variables, " variables, but ", formula.largest_variable, " is used"),
+             "the model will cover it");
+    return std::move(file_);
+}
+
+}  // namespace tutti

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/dimacs.hpp"
+#include "io/dimacs_scanner.hpp"
+
+namespace tutti {
+
+/// Puts scanned blocks together in order, and judges the file as a whole: its header, its counts
+/// and its end. A file that has one sensible reading is accepted, with a warning if it may not be
+/// what was meant. One that is ambiguous or cut short is refused.
+class DimacsAssembler {
+public:
+    DimacsAssembler(std::string name, bool strict) : name_(std::move(name)), strict_(strict) {}
+
+    /// `last_line_open`: the file ends with this block, in the middle of a line.
+    void add(ScannedBlock block, bool last_line_open);
+    DimacsFile finish() &&;
+
+    /// Reports a harmless departure from competition DIMACS, in the current block.
+    void irregular(const Remark& remark) const;
+
+private:
+    struct Header {
+        std::uint64_t variables;
+        std::uint64_t clauses;
+        std::string place;
+    };
+
+    void follow(const ScannedBlock& block, const ScannedBlock::Directive& directive);
+    void read_header(const Remark& remark);
+    void check_trailer(const ScannedBlock& block, std::size_t offset) const;
+    void settle_clause_ends();
+    void close_open_lines();
+    void join_pieces();
+
+    [[nodiscard]] bool ends_inside_clause() const;
+    [[nodiscard]] std::string place(const Remark& remark) const;
+    [[noreturn]] void fail(const Remark& remark) const;
+    void warn(const std::string& where, const std::string& problem, const std::string& remedy);
+
+    std::string name_;
+    bool strict_;
+    DimacsFile file_;
+    std::optional<Header> header_;
+    std::vector<std::vector<std::size_t>> open_line_ends_;  // for each piece
+    std::uint64_t open_lines_ = 0;
+    std::uint64_t lines_ = 0;                     // before the current block
+    std::optional<std::size_t> trailer_offset_;  // where a `%` ended the formula, in the current block
+    bool last_line_open_ = false;
+};
+
+}  // namespace tutti

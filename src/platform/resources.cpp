@@ -1,0 +1,34 @@
+#include "platform/resources.hpp"
+
+#include <ctime>
+#include <fstream>
+#include <string>
+
+namespace tutti {
+namespace {
+
+double seconds_on(clockid_t clock) {
+    timespec now{};
+    clock_gettime(clock, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+/// The number after a key in a file of `key: number kB` lines, in bytes.
+std::uint64_t bytes_listed(const char* path, std::string_view key) {
+    std::ifstream file(path);
+    std::uint64_t kilobytes = 0;
+    for (std::string word; file >> word;)
+        if (word == key && file >> kilobytes) break;
+    return kilobytes << 10;
+}
+
+}  // namespace
+
+double wall_seconds() { return seconds_on(CLOCK_MONOTONIC); }
+double thread_cpu_seconds() { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
+double process_cpu_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
+
+// `getrusage` would count the memory of the process that started this one.
+std::uint64_t peak_resident_bytes() { return bytes_listed("/proc/self/status", "VmHWM:"); }
+
+}  // namespace tutti

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdint>
+
+// Measurements for reports and limits. No heuristic may read them.
+namespace tutti {
+
+double wall_seconds();
+double thread_cpu_seconds();
+double process_cpu_seconds();
+
+std::uint64_t peak_resident_bytes();
+
+}  // namespace tutti

@@ -1,0 +1,76 @@
+#include "portfolio/configuration.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "portfolio/roles.hpp"
+#include "search/minimizer.hpp"
+#include "search/modes.hpp"
+#include "search/reduce/reducer.hpp"
+#include "tutti/error.hpp"
+
+namespace tutti {
+namespace {
+
+std::vector<std::string> with_auto(std::vector<std::string> names) {
+    names.insert(names.begin(), "auto");
+    return names;
+}
+
+void check_choice(const OptionRow& row, std::string_view value) {
+    const std::vector<std::string> choices = choices_of(row);
+    if (choices.empty()) return;
+    const bool allowed = row.identifier == "restart" ? value == "auto" || make_restart_policy(value, Options()) != nullptr
+                                                     : std::find(choices.begin(), choices.end(), value) != choices.end();
+    if (!allowed) throw UsageError(concat("option '", row.name(), "' takes one of ", join(choices, ", "), "; not ", quote(value)));
+}
+
+}  // namespace
+
+std::vector<std::string> choices_of(const OptionRow& row) {
+    if (row.identifier == "pin") return {"auto", "on", "off"};
+    if (row.identifier == "mode") return Modes::choices();
+    if (row.identifier == "branching") return with_auto(brancher_names());
+    if (row.identifier == "phase") return Modes::phase_choices();
+    if (row.identifier == "restart") return with_auto(restart_policy_forms());
+    if (row.identifier == "reduce") return reducer_names();
+    if (row.identifier == "minimize") return Minimizer::choices();
+    return {};
+}
+
+void Configuration::set(const OptionRow& row, std::string_view value) {
+    Options trial = common_;
+    for (const std::string_view item : row.per_worker() ? split(value, ',') : std::vector{value}) {
+        row.parse(item, trial);
+        check_choice(row, item);
+    }
+    given_[&row] = value;
+    if (!row.per_worker()) common_ = std::move(trial);
+}
+
+Options Configuration::for_worker(std::uint32_t index, std::uint32_t workers) const {
+    Options options;
+    apply_settings(role_of(index, workers), options);
+    for (const auto& [row, value] : given_) {
+        const std::vector<std::string_view> items = row->per_worker() ? split(value, ',') : std::vector<std::string_view>{value};
+        row->parse(items[index % items.size()], options);
+    }
+    return options;
+}
+
+std::string Configuration::value_of(const OptionRow& row) const {
+    const auto given = given_.find(&row);
+    return given != given_.end() && row.per_worker() ? given->second : row.print(common_);
+}
+
+std::string Configuration::command_line(std::uint32_t workers) const {
+    std::string line = concat("--deterministic --threads=", workers, " --margin=", common_.margin, " --seed=", common_.seed);
+    for (const auto& [row, value] : given_) {
+        const std::string name = row->name();
+        const bool listed = name == "deterministic" || name == "threads" || name == "margin" || name == "seed";
+        if (!listed && name != "time" && name != "pin" && name != "one-shot") line += concat(" --", name, '=', value);
+    }
+    return line;
+}
+
+}  // namespace tutti

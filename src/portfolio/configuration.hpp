@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/options.hpp"
+
+namespace tutti {
+
+/// The values that a choice may take, or none if the option is no choice.
+std::vector<std::string> choices_of(const OptionRow& row);
+
+/// The options that the user has given, and what they come to for each worker. A worker starts
+/// from the defaults, then takes its role in the portfolio, and last what the user has given.
+class Configuration {
+public:
+    /// Throws `UsageError` for a wrong name or value. An option that may differ between workers
+    /// takes a comma list, which is dealt round them.
+    void set(const OptionRow& row, std::string_view value);
+
+    /// The options that concern the run as a whole.
+    [[nodiscard]] const Options& common() const { return common_; }
+    [[nodiscard]] Options for_worker(std::uint32_t index, std::uint32_t workers) const;
+
+    [[nodiscard]] std::string value_of(const OptionRow& row) const;
+    /// The command-line options that repeat a deterministic run.
+    [[nodiscard]] std::string command_line(std::uint32_t workers) const;
+
+private:
+    std::map<const OptionRow*, std::string> given_;  // in the order of the option table
+    Options common_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,30 @@
+#include "portfolio/machine.hpp"
+
+#include "base/literal.hpp"
+#include "platform/cgroup.hpp"
+#include "platform/placement.hpp"
+
+namespace tutti {
+
+Machine::Machine(const Options& options) : workers_(static_cast<std::uint32_t>(options.threads)) {
+    if (workers_ == 1 && options.pin != "on") {
+        pool_ = std::make_unique<TaskPool>();
+        return;
+    }
+    const std::span<const Cpu> cpus = topology_.emplace().cpus();
+    const std::uint32_t cores = count_cores(cpus);
+    const std::uint32_t quota = read_cgroup_limits().cpus.value_or(UINT32_MAX);
+    if (workers_ == 0) workers_ = std::min({cores, quota, max_workers});
+    pool_ = std::make_unique<TaskPool>(std::min({workers_, size32(cpus), quota}));
+
+    // Two small runs that both pinned would take the same cores and leave the others idle.
+    if (options.pin == "on" || (options.pin == "auto" && workers_ >= cores)) cpus_ = placement_order(cpus);
+}
+
+std::optional<std::uint32_t> Machine::pin(std::uint32_t worker) const {
+    if (!topology_ || !pins()) return {};
+    const std::uint32_t cpu = cpus_[worker % cpus_.size()];
+    return topology_->pin_this_thread(cpu) ? std::optional(cpu) : std::nullopt;
+}
+
+}  // namespace tutti

@@ -1,0 +1,153 @@
+#include "portfolio/member.hpp"
+
+#include "platform/resources.hpp"
+
+namespace tutti {
+namespace {
+
+std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) { return a + std::min(b, no_limit - a); }
+
+}  // namespace
+
+Member::Member(std::uint32_t index, const Options& options, const DratFormat* format)
+    : index_(index), worker_(options, index, format) {
+    worker_.core().exporter = [this](Lits lemma, Lbd lbd) { return offer(lemma, lbd); };
+}
+
+void Member::set_limits(Count conflicts, Ticks ticks) {
+    conflict_limit_ = saturating_sum(worker_.core().counters.conflicts, conflicts);
+    tick_limit_ = saturating_sum(worker_.core().clock.now(), ticks);
+}
+
+bool Member::limit_reached() const {
+    return worker_.core().counters.conflicts >= conflict_limit_ || worker_.core().clock.now() >= tick_limit_;
+}
+
+void Member::run(Race& race, std::uint32_t generation, const std::vector<Lit>& assumptions, Ticks stint, const Chore& chore) {
+    take_part(race, stint, [&] {
+        newest_generation_ = generation;
+        worker_.assume(assumptions);
+        worker_.adopt(race.move_to(index_, generation));
+        search(chore);
+    });
+}
+
+void Member::run_task(Race& race, const std::function<void(Core&)>& task) {
+    take_part(race, no_limit, [&] { task(worker_.core()); });
+}
+
+void Member::take_part(Race& race, Ticks stint, const std::function<void()>& body) {
+    Core& core = worker_.core();
+    race_ = &race;
+    period_ = 0;
+    result_ = Result::unknown;
+    history_.clear();
+    cpu_seconds_seen_ = thread_cpu_seconds();
+    core.clock.start(race.options().period, std::min(tick_limit_, saturating_sum(core.clock.now(), stint)),
+                     [this] { return end_period(); });
+    try {
+        if (race.exchange() != nullptr)
+            port_.emplace(*race.exchange(), index_, core.counters,
+                          [&core](Lits refused) { core.proof.remove_permanent(refused, Custody::shared); });
+        try {
+            body();
+        } catch (const Stopped&) {  // a simplification round was cut short, and is dropped
+        }
+        finish();
+    } catch (...) {
+        race.abandon(std::current_exception());
+    }
+    if (race.exchange() != nullptr) race.exchange()->buffers[index_].close();
+    port_.reset();
+}
+
+void Member::search(const Chore& chore) {
+    Core& core = worker_.core();
+    while ((result_ = worker_.search(conflict_limit_)) == Result::unknown) {
+        if (core.counters.conflicts >= conflict_limit_ || !core.clock.keep_going()) return;
+        if (std::shared_ptr<const Generation> next = chore ? chore(worker_) : nullptr) {
+            newest_generation_ = next->number;
+            race_->publish(std::move(next));
+        }
+        if (newest_generation_ != core.generation->number) worker_.adopt(race_->move_to(index_, newest_generation_));
+        if (port_) port_->drain([this](Lits lemma, Lbd lbd) { worker_.import(lemma, lbd); });
+    }
+}
+
+bool Member::offer(Lits lemma, Lbd lbd) {
+    Core& core = worker_.core();
+    if (!port_ || !core.options.share || !port_->wants(lemma.size(), lbd)) return false;
+    scratch_.clear();
+    for (const Lit lit : lemma) scratch_.push_back(core.generation->map.permanent(lit));
+    port_->put(scratch_, lbd);
+    if (lemma.size() <= 2) return false;  // never deleted, so its holders are not counted
+    core.proof.share(scratch_, race_->workers());
+    return true;
+}
+
+bool Member::end_period() {
+    Core& core = worker_.core();
+    ++core.counters.periods;
+    // Lemmas reach the proof before a peer can import them, and a worker seals before it waits.
+    if (race_->proof() != nullptr) race_->proof()->submit(index_, core.proof.take_chunk());
+    if (port_) port_->seal({newest_generation_, false});
+    update_status();
+    if (race_->over_after(period_++)) return false;
+    if (!port_) return true;
+
+    const double before = wall_seconds();
+    const News news = port_->collect();
+    if (race_->options().deterministic) unreported_wait_ += wall_seconds() - before;
+    newest_generation_ = std::max(newest_generation_, news.generation);
+    return !news.answered;
+}
+
+void Member::finish() {
+    const bool answered = result_ != Result::unknown;
+    if (race_->proof() != nullptr)
+        race_->proof()->submit_last(index_, worker_.core().proof.take_chunk(), answered && race_->rewinds());
+    if (answered) race_->claim({period_, index_});
+    if (answered && port_) port_->seal({newest_generation_, true});
+    update_status();
+    ++period_;
+}
+
+void Member::update_status() {
+    Core& core = worker_.core();
+    core.counters.ticks = core.clock.now();
+    const double cpu_seconds = thread_cpu_seconds();
+
+    const std::scoped_lock lock(status_mutex_);
+    status_.counters = core.counters;
+    status_.generation = core.generation ? core.generation->number : 0;
+    status_.open_variables = core.trail.variables() - core.trail.root_size();
+    status_.clause_bytes = core.clauses.bytes();
+    status_.busy_seconds += cpu_seconds - std::exchange(cpu_seconds_seen_, cpu_seconds);
+    status_.wait_seconds += std::exchange(unreported_wait_, 0);
+    if (!race_->rewinds()) return;
+    history_.push_back(status_);
+    if (history_.size() > race_->options().margin + 4) history_.pop_front();
+}
+
+void Member::rewind_to(std::uint64_t period) {
+    if (period + 1 >= period_ || history_.empty()) return;  // it stopped no later than that
+    const std::size_t later = std::min<std::size_t>(period_ - 1 - period, history_.size() - 1);
+    const MemberStatus& then = history_[history_.size() - 1 - later];
+    const std::scoped_lock lock(status_mutex_);
+    status_.counters = then.counters;
+    status_.generation = then.generation;
+    status_.open_variables = then.open_variables;
+    status_.clause_bytes = then.clause_bytes;
+}
+
+void Member::note_cpu(std::optional<std::uint32_t> cpu) {
+    const std::scoped_lock lock(status_mutex_);
+    status_.cpu = cpu;
+}
+
+MemberStatus Member::status() const {
+    const std::scoped_lock lock(status_mutex_);
+    return status_;
+}
+
+}  // namespace tutti

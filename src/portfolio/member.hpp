@@ -1,0 +1,81 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "portfolio/race.hpp"
+#include "search/worker.hpp"
+
+namespace tutti {
+
+/// A worker as its peers and the user see it, as of the end of its latest period.
+struct MemberStatus {
+    Counters counters;
+    std::uint32_t generation = 0;
+    std::uint32_t open_variables = 0;
+    std::uint64_t clause_bytes = 0;
+    std::optional<std::uint32_t> cpu;
+    double busy_seconds = 0;
+    double wait_seconds = 0;
+};
+
+/// Takes a worker through a race: connects it to its peers and to the proof at the end of each
+/// period, and has it adopt new generations.
+class Member {
+public:
+    /// Work that the lead does between periods. It may return a new generation to publish.
+    using Chore = std::function<std::shared_ptr<const Generation>(Worker&)>;
+
+    /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
+    Member(std::uint32_t index, const Options& options, const DratFormat* format);
+
+    /// Counts the limits of a call from now.
+    void set_limits(Count conflicts, Ticks ticks);
+    [[nodiscard]] bool limit_reached() const;
+
+    /// Searches from `generation` until the race is over, or for at most `stint` ticks.
+    void run(Race& race, std::uint32_t generation, const std::vector<Lit>& assumptions, Ticks stint, const Chore& chore);
+    /// Runs other work on this worker's clock and proof log, as a race of one.
+    void run_task(Race& race, const std::function<void(Core&)>& task);
+
+    /// Reports the counters as they stood at the end of a period of the last race.
+    void rewind_to(std::uint64_t period);
+    void note_cpu(std::optional<std::uint32_t> cpu);
+
+    [[nodiscard]] Result result() const { return result_; }
+    Worker& worker() { return worker_; }
+    /// Any thread may ask.
+    [[nodiscard]] MemberStatus status() const;
+
+private:
+    void take_part(Race& race, Ticks stint, const std::function<void()>& body);
+    void search(const Chore& chore);
+    bool offer(Lits lemma, Lbd lbd);
+    bool end_period();
+    void finish();
+    void update_status();
+
+    std::uint32_t index_;
+    Worker worker_;
+    Count conflict_limit_ = no_limit;
+    Ticks tick_limit_ = no_limit;
+
+    // The state of the current race.
+    Race* race_ = nullptr;
+    std::optional<Port> port_;
+    std::uint64_t period_ = 0;
+    std::uint32_t newest_generation_ = 0;
+    Result result_ = Result::unknown;
+    std::deque<MemberStatus> history_;  // the latest periods, for `rewind_to`
+    double cpu_seconds_seen_ = 0;
+    double unreported_wait_ = 0;
+    std::vector<Lit> scratch_;
+
+    mutable std::mutex status_mutex_;
+    MemberStatus status_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "base/options.hpp"
+#include "base/stop_signal.hpp"
+#include "formula/generation.hpp"
+#include "proof/proof_stream.hpp"
+#include "share/exchange.hpp"
+
+namespace tutti {
+
+/// Everything that the workers of one run have in common. They meet here only between periods.
+class Race {
+public:
+    /// Who answered, and in which of its periods.
+    struct Finish {
+        std::uint64_t period;
+        std::uint32_t worker;
+    };
+
+    Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start, ProofStream* proof,
+         const StopSignal& stop);
+
+    [[nodiscard]] std::uint32_t workers() const { return workers_; }
+    [[nodiscard]] const Options& options() const { return options_; }
+    /// Null for a single worker.
+    [[nodiscard]] Exchange* exchange() const { return exchange_.get(); }
+    [[nodiscard]] ProofStream* proof() const { return proof_; }
+
+    /// In a free-running race the first to claim wins. In a deterministic one the least
+    /// (period, worker) does, whenever it arrives.
+    void claim(Finish finish);
+    [[nodiscard]] std::optional<Finish> winner() const;
+
+    /// Whether a worker that has just sealed `period` should stop now, without hearing from its
+    /// peers. A deterministic worker completes the winner's period, since it might answer in it,
+    /// and its counters are reported as they stood then.
+    [[nodiscard]] bool over_after(std::uint64_t period) const;
+    /// Whether results are reported as of the winner's period, and later work is thrown away.
+    [[nodiscard]] bool rewinds() const { return options_.deterministic && options_.one_shot; }
+
+    /// Ends the race for everybody. `rethrow` then throws the first such error.
+    void abandon(std::exception_ptr error);
+    void rethrow() const;
+
+    void publish(std::shared_ptr<const Generation> generation);
+    /// Moves a worker to a published generation. One that everybody has passed is let go.
+    std::shared_ptr<const Generation> move_to(std::uint32_t worker, std::uint32_t generation);
+
+private:
+    static constexpr std::uint64_t unclaimed = UINT64_MAX;
+
+    std::uint32_t workers_;
+    const Options& options_;
+    ProofStream* proof_;
+    const StopSignal& stop_;
+    std::unique_ptr<Exchange> exchange_;
+
+    // Both only tell workers to stop. Answers and errors are read after the threads are joined.
+    std::atomic<std::uint64_t> winner_{unclaimed};
+    std::atomic<bool> abandoned_{false};
+
+    std::mutex mutex_;  // guards the rest
+    std::exception_ptr error_;
+    std::map<std::uint32_t, std::shared_ptr<const Generation>> generations_;
+    std::vector<std::uint32_t> generation_of_;
+};
+
+}  // namespace tutti

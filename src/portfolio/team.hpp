@@ -1,0 +1,63 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "portfolio/configuration.hpp"
+#include "portfolio/machine.hpp"
+#include "portfolio/member.hpp"
+
+namespace tutti {
+
+/// The workers of one solver and the formula that they share, from call to call.
+class Team {
+public:
+    /// What the team borrows from the solver that owns it.
+    struct Surroundings {
+        const Configuration& configuration;
+        Machine& machine;
+        StopSignal& stop;
+        ProofSink* proof;
+        std::function<void(std::string_view)> log;
+    };
+
+    /// One call, in permanent variables.
+    struct Request {
+        ClausePieces new_clauses;
+        std::vector<Lit> assumptions;
+        Numbering numbering;
+    };
+
+    explicit Team(Surroundings surroundings);
+
+    Result solve(Request request);
+
+    /// The worker whose answer the last call returned.
+    [[nodiscard]] std::optional<std::uint32_t> winner() const { return winner_; }
+    [[nodiscard]] Model model();
+    [[nodiscard]] std::vector<Lit> failed_assumptions();
+    /// How many permanent variables exist, those that simplification added included.
+    [[nodiscard]] std::uint32_t permanent_variables() const;
+
+    [[nodiscard]] std::deque<Member>& members() { return members_; }
+
+private:
+    void take_in(Request& request);
+    void race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint);
+    void run_threads(Race& race, const std::function<void(std::uint32_t)>& body);
+    [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
+    [[nodiscard]] Member& lead() { return members_.front(); }
+    [[nodiscard]] Member& winning_member() { return members_[winner_.value_or(0)]; }
+
+    Surroundings surroundings_;
+    DratFormat format_;
+    std::unique_ptr<ProofStream> proof_;
+    std::deque<Member> members_;
+    std::shared_ptr<Generation> generation_;
+    std::optional<std::uint32_t> winner_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,66 @@
+#include "proof/proof_log.hpp"
+
+#include <utility>
+
+#include "base/hash.hpp"
+
+namespace tutti {
+
+Lits ProofLog::to_permanent(Lits clause) {
+    if (to_permanent_ == nullptr) return clause;
+    scratch_.clear();
+    for (const Lit lit : clause) scratch_.emplace_back((*to_permanent_)[lit.var()], lit.negative());
+    return scratch_;
+}
+
+void ProofLog::write_lemma(Lits lemma) {
+    if (chunk_.refutes) return;
+    format_->append(DratFormat::Step::add, to_permanent(lemma), chunk_.steps);
+    chunk_.refutes = lemma.empty();
+}
+
+void ProofLog::write_removal(Lits permanent, Custody custody) {
+    if (chunk_.refutes) return;
+    switch (custody) {
+        case Custody::generation:
+            format_->append(DratFormat::Step::remove, permanent, generation_deletions_);
+            break;
+        case Custody::worker:
+            format_->append(DratFormat::Step::remove, permanent, chunk_.steps);
+            break;
+        case Custody::shared:
+            format_->append(DratFormat::Step::remove, permanent, chunk_.releases_text);
+            chunk_.releases.push_back({hash_of(permanent), chunk_.releases_text.size()});
+            break;
+    }
+}
+
+void ProofLog::share(Lits permanent, std::uint32_t holders) {
+    if (enabled()) chunk_.shares.push_back({hash_of(permanent), holders});
+}
+
+void ProofLog::retire_generation(std::uint32_t successor) {
+    if (enabled()) chunk_.retirements.push_back({successor, std::exchange(generation_deletions_, {})});
+}
+
+void ProofLog::enter_generation(std::uint32_t generation) {
+    generation_deletions_ = {};
+    chunk_.generation = generation;
+}
+
+void ProofLog::append(ProofLog& other) {
+    assert(other.chunk_.shares.empty() && other.chunk_.releases.empty());
+    if (!chunk_.refutes) chunk_.steps += other.chunk_.steps;
+    chunk_.refutes = chunk_.refutes || other.chunk_.refutes;
+    generation_deletions_ += other.generation_deletions_;
+    other.chunk_ = {};
+    other.generation_deletions_ = {};
+}
+
+ProofChunk ProofLog::take_chunk() {
+    ProofChunk next;
+    next.generation = chunk_.generation;
+    return std::exchange(chunk_, std::move(next));
+}
+
+}  // namespace tutti

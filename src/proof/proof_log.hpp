@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "base/arena.hpp"
+#include "base/maps.hpp"
+#include "proof/drat.hpp"
+
+namespace tutti {
+
+/// What one worker adds to the proof in one period.
+struct ProofChunk {
+    struct Share {
+        std::uint64_t hash;
+        std::uint32_t holders;
+    };
+    struct Release {
+        std::uint64_t hash;
+        std::size_t deletion_end;  ///< in `releases_text`
+    };
+    /// Deletions that must wait until every worker has reached a generation.
+    struct Retirement {
+        std::uint32_t generation;
+        std::string deletions;
+    };
+
+    std::string steps;
+    std::vector<Share> shares;
+    std::vector<Release> releases;
+    std::string releases_text;
+    std::vector<Retirement> retirements;
+    std::uint32_t generation = 0;  ///< the one that the worker is in, after these steps
+    bool refutes = false;          ///< `steps` ends in the empty clause
+};
+
+/// A worker's private buffer of proof steps. Without a format, every call does nothing.
+class ProofLog {
+public:
+    ProofLog() = default;
+    explicit ProofLog(const DratFormat* format) : format_(format) {}
+
+    [[nodiscard]] bool enabled() const { return format_ != nullptr; }
+
+    /// Says what the variables of later calls stand for. Null means that they are permanent.
+    void set_variables(const VarMap<Var>* to_permanent) { to_permanent_ = to_permanent; }
+
+    void add(Lits lemma) {
+        if (enabled()) write_lemma(lemma);
+    }
+    void add(std::initializer_list<Lit> lemma) { add(Lits(lemma.begin(), lemma.size())); }
+
+    void remove(Lits clause, Custody custody) {
+        if (enabled()) write_removal(to_permanent(clause), custody);
+    }
+    void remove_permanent(Lits permanent, Custody custody) {
+        if (enabled()) write_removal(permanent, custody);
+    }
+
+    /// Announces that a clause in permanent variables now has this many holders.
+    void share(Lits permanent, std::uint32_t holders);
+
+    /// Has the stream delete the generation's clauses that were removed here, once no worker is
+    /// in a generation before `successor`.
+    void retire_generation(std::uint32_t successor);
+    /// Forgets the removals from the old generation: the worker that simplified it has its own.
+    void enter_generation(std::uint32_t generation);
+
+    /// Takes over the steps of another log, as if they had been made here.
+    void append(ProofLog& other);
+
+    ProofChunk take_chunk();
+
+private:
+    Lits to_permanent(Lits clause);
+    void write_lemma(Lits lemma);
+    void write_removal(Lits permanent, Custody custody);
+
+    const DratFormat* format_ = nullptr;
+    const VarMap<Var>* to_permanent_ = nullptr;
+    ProofChunk chunk_;
+    std::string generation_deletions_;
+    std::vector<Lit> scratch_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <mutex>
+#include <unordered_map>
+#include <vector>
+
+#include "proof/proof_log.hpp"
+#include "tutti/proof_sink.hpp"
+
+namespace tutti {
+
+/// Merges the workers' chunks into one proof, and writes each deletion only when no worker needs
+/// the clause any more. Any thread may call it.
+class ProofStream {
+public:
+    enum class Order {
+        arrival,  ///< a chunk is written before `submit` returns
+        period,   ///< chunks are written by (period, worker), whenever they arrive
+    };
+
+    ProofStream(ProofSink& sink, std::uint32_t workers);
+
+    /// Starts a run in which each worker submits one chunk a period, until it submits its last.
+    void begin_run(Order order);
+    void submit(std::uint32_t worker, ProofChunk chunk);
+    /// `cut` ends a proof in period order here, as of the moment at which this worker answered.
+    void submit_last(std::uint32_t worker, ProofChunk chunk, bool cut);
+
+    /// Writes a chunk at once. Only between runs.
+    void write_now(std::uint32_t worker, ProofChunk chunk);
+    void flush();
+
+private:
+    struct Lane {
+        std::deque<ProofChunk> waiting;
+        std::uint32_t generation = 0;
+        bool closed = false;
+        bool cuts = false;
+    };
+
+    void accept(std::uint32_t worker, ProofChunk chunk);
+    void write(Lane& lane, ProofChunk& chunk);
+    void settle_shared(const ProofChunk& chunk);
+    void retire_generations();
+
+    std::mutex mutex_;
+    ProofSink& sink_;
+    Order order_ = Order::arrival;
+    std::vector<Lane> lanes_;
+    std::size_t turn_ = 0;
+    bool ended_ = false;
+    // Holders of each shared clause, by hash. Never iterated. Two clauses with one hash pool
+    // their holders, which delays or omits a deletion and so is safe.
+    std::unordered_map<std::uint64_t, std::uint64_t> holders_;
+    std::deque<ProofChunk::Retirement> retirements_;
+};
+
+}  // namespace tutti

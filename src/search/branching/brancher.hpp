@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "search/analyzer.hpp"
+#include "search/core.hpp"
+#include "search/lesson.hpp"
+
+namespace tutti {
+
+/// Chooses the next decision variable. It is called once for each decision, conflict or backtrack,
+/// never for each literal. Branchers take turns only at level 0.
+class Brancher {
+public:
+    Brancher() = default;
+    Brancher(const Brancher&) = delete;
+    Brancher& operator=(const Brancher&) = delete;
+    virtual ~Brancher() = default;
+
+    /// Adds variables. Among untouched ones, the last is preferred.
+    virtual void grow(std::uint32_t variables) = 0;
+    /// Carries the scores over to a new generation.
+    virtual void renumber(const Origins& origins) = 0;
+
+    /// The best unassigned variable. There must be one.
+    virtual Var next() = 0;
+    [[nodiscard]] virtual bool prefers(Var a, Var b) const = 0;
+    /// The value to try, for a brancher that chooses literals.
+    [[nodiscard]] virtual Value phase(Var /*var*/) const { return Value::unknown; }
+
+    virtual void on_conflict(const Lesson& lesson) = 0;
+    virtual void on_unassigned(Lits lits) = 0;
+    /// Called after each propagation with the literals assigned since the one before.
+    virtual void on_propagated(Lits /*assigned*/, bool /*conflict*/) {}
+    /// Returns whether the scores in use have changed, so that no level should be kept.
+    virtual bool on_restart() { return false; }
+
+    [[nodiscard]] virtual Analyzer::ReasonSide reason_side() const { return Analyzer::ReasonSide::bounded; }
+    /// Whether VSIDS scores decide at present.
+    [[nodiscard]] virtual bool uses_vsids() const { return false; }
+};
+
+std::vector<std::string> brancher_names();
+std::unique_ptr<Brancher> make_brancher(std::string_view name, Core& core);
+
+}  // namespace tutti

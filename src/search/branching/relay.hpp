@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "search/branching/brancher.hpp"
+
+namespace tutti {
+
+/// A brancher made of others, of which one decides at a time. All of them hear of every event, so
+/// any can take over at any level.
+class Relay : public Brancher {
+public:
+    void grow(std::uint32_t variables) override {
+        for (Brancher* member : members_) member->grow(variables);
+    }
+    void renumber(const Origins& origins) override {
+        for (Brancher* member : members_) member->renumber(origins);
+    }
+
+    Var next() override { return lead_->next(); }
+    [[nodiscard]] bool prefers(Var a, Var b) const override { return lead_->prefers(a, b); }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return lead_->reason_side(); }
+    [[nodiscard]] bool uses_vsids() const override { return lead_->uses_vsids(); }
+
+    void on_conflict(const Lesson& lesson) override {
+        for (Brancher* member : members_) member->on_conflict(lesson);
+    }
+    void on_unassigned(Lits lits) override {
+        for (Brancher* member : members_) member->on_unassigned(lits);
+    }
+    void on_propagated(Lits assigned, bool conflict) override {
+        for (Brancher* member : members_) member->on_propagated(assigned, conflict);
+    }
+
+protected:
+    /// The first member leads.
+    explicit Relay(std::vector<Brancher*> members) : members_(std::move(members)), lead_(members_.front()) {}
+
+    void lead_with(Brancher& member) { lead_ = &member; }
+    [[nodiscard]] bool leads(const Brancher& member) const { return lead_ == &member; }
+    /// Stops informing a member that will never lead again.
+    void retire(Brancher& member) { std::erase(members_, &member); }
+
+private:
+    std::vector<Brancher*> members_;
+    Brancher* lead_;
+};
+
+}  // namespace tutti

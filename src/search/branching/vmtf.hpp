@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "search/branching/brancher.hpp"
+
+namespace tutti {
+
+/// Variable move-to-front (Ryan 2004; Biere and Froehlich 2015). The variables met in analysis
+/// move to the front of a queue, keeping their relative order. A cursor, in front of which all is
+/// assigned, makes finding the next decision cheap.
+class Vmtf final : public Brancher {
+public:
+    explicit Vmtf(Core& core) : core_(core) {}
+
+    void grow(std::uint32_t variables) override;
+    void renumber(const Origins& origins) override;
+
+    Var next() override;
+    [[nodiscard]] bool prefers(Var a, Var b) const override { return stamps_[a] > stamps_[b]; }
+
+    void on_conflict(const Lesson& lesson) override;
+    void on_unassigned(Lits lits) override;
+
+private:
+    /// Rebuilds the queue from these variables, the last one in front.
+    void rebuild(const std::vector<Var>& order);
+    void push_front(Var var);
+    [[nodiscard]] std::vector<Var> order() const;
+
+    Core& core_;
+    // The queue is an array with its front at the end. A variable that moves leaves a hole.
+    BigVector<Var> queue_;
+    VarMap<std::uint32_t> stamps_;  // places in the queue
+    std::uint32_t cursor_ = 0;
+    std::vector<std::uint32_t> moving_;
+    std::vector<std::uint32_t> sort_buffer_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "search/branching/heap_brancher.hpp"
+
+namespace tutti {
+
+/// Exponential VSIDS (Moskewicz and others 2001; Een and Sorensson 2003). Every variable met in
+/// conflict analysis gains an increment that grows after each conflict, which is the same as
+/// letting all the older gains decay.
+class Vsids : public HeapBrancher {
+public:
+    using HeapBrancher::HeapBrancher;
+
+    void on_conflict(const Lesson& lesson) override {
+        bump_met(lesson);
+        decay(core_.options.decay);
+    }
+    [[nodiscard]] bool uses_vsids() const override { return true; }
+
+protected:
+    void bump(Var var) { heap_.set_score(var, score(var) + increment_); }
+    void bump_met(const Lesson& lesson) {
+        for (const Var var : lesson.met) bump(var);
+        for (const Var var : lesson.reason_side) bump(var);
+    }
+
+    void decay(double factor) {
+        constexpr double ceiling = 1e150;
+        increment_ /= factor;
+        if (increment_ < ceiling) return;
+        heap_.scale(1 / ceiling);
+        increment_ /= ceiling;
+        core_.clock.charge(heap_.variables());
+    }
+
+private:
+    double increment_ = 1;
+};
+
+}  // namespace tutti

@@ -1,0 +1,126 @@
+#include "search/clause_database.hpp"
+
+#include <algorithm>
+
+#include "search/costs.hpp"
+
+namespace tutti {
+
+void ClauseDatabase::load(const ClausePieces& pieces) {
+    std::size_t units = 0;
+    for (const ClauseList& piece : pieces)
+        for (const Lits lits : piece) {
+            if (lits.size() <= 2) continue;
+            units += Arena::units_for(lits.size());
+            watches_.expect(lits[0]);
+            watches_.expect(lits[1]);
+        }
+    arena_.reserve(2 * units);
+    watches_.compact(true);
+    for (const ClauseList& piece : pieces)
+        for (const Lits lits : piece)
+            if (lits.size() > 2) watch(arena_.add(lits));
+    recent_ = arena_.end();
+}
+
+ClauseRef ClauseDatabase::add_long(Lits lits, bool redundant, Custody custody) {
+    assert(lits.size() > 2);
+    const bool settled = !redundant && recent_ == arena_.end();
+    const ClauseRef ref = arena_.add(lits);
+    arena_[ref].redundant = redundant;
+    arena_[ref].custody = custody;
+    if (settled) recent_ = arena_.end();
+    watch(ref);
+    return ref;
+}
+
+bool ClauseDatabase::has_binary(Lit a, Lit b) const {
+    if (watches_.graph().contains(a, b)) return true;
+    if (watches_[a].size() > watches_[b].size()) std::swap(a, b);
+    const std::span<const Watch> list = watches_[a];
+    return std::any_of(list.begin(), list.end(), [b](Watch watch) { return watch.blocker == b && watch.is_binary(); });
+}
+
+void ClauseDatabase::rewatch(ClauseRef ref, std::uint32_t slot, std::uint32_t position) {
+    Clause& clause = arena_[ref];
+    std::swap(clause[slot], clause[position]);
+    if (position < 2) return;
+    watches_.remove(clause[position], ref);
+    watches_.add(clause[slot], {clause[1 - slot], ref});
+}
+
+void ClauseDatabase::lock_reasons(Trail& trail, ClauseRef first) {
+    for (const Lit lit : trail.lits().subspan(trail.root_size())) {
+        const Reason reason = trail.reason(lit);
+        if (reason.is_long() && reason.ref() >= first) arena_[reason.ref()].locked = true;
+    }
+}
+
+void ClauseDatabase::drop_watches(const Trail& trail, ClauseRef first, bool at_root) {
+    for (const Lit lit : all_lits(trail.variables())) {
+        if (!at_root) {
+            watches_.filter(lit, [first](Watch watch) { return watch.ref < first || watch.is_binary(); });
+            continue;
+        }
+        const bool open = !trail.is_assigned(lit.var());
+        watches_.filter(lit, [&](Watch watch) { return open && watch.is_binary() && !trail.is_true(watch.blocker); });
+    }
+}
+
+/// Leaves the clause as garbage if it is satisfied or has become binary.
+void ClauseDatabase::apply_root_values(Clause& clause, const Trail& trail, ProofLog& proof) {
+    scratch_.clear();
+    for (const Lit lit : clause) {
+        clause.garbage |= trail.is_true(lit);
+        if (!trail.is_false(lit)) scratch_.push_back(lit);
+    }
+    if (clause.garbage || scratch_.size() == clause.size) return;
+    assert(scratch_.size() >= 2);
+    proof.add(scratch_);
+    if (scratch_.size() == 2) {
+        add_binary(scratch_[0], scratch_[1], clause.redundant);
+        clause.garbage = true;
+        return;
+    }
+    proof.remove(clause.lits(), clause.custody);
+    std::copy(scratch_.begin(), scratch_.end(), clause.begin());
+    clause.size = size32(scratch_);
+    clause.search_from = 2;
+    clause.custody = Custody::worker;
+    clause.set_lbd(std::min<Lbd>(clause.lbd, clause.size));
+}
+
+Ticks ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {
+    assert(!at_root || trail.level() == 0);
+    const ClauseRef first = at_root ? ClauseRef{0} : recent_;
+    lock_reasons(trail, first);
+    drop_watches(trail, first, at_root);
+
+    Ticks ticks = 2 * Ticks{trail.variables()} + watches_.pool_size() / 4;
+    ClauseRef to = first;
+    recent_ = first;
+    for (ClauseRef from = first, next{}; from != arena_.end(); from = next) {
+        next = arena_.after(from);
+        ticks += cost::moved_clause;
+        Clause& clause = arena_[from];
+        if (at_root && !clause.garbage) apply_root_values(clause, trail, proof);
+        if (clause.garbage && !clause.locked) {
+            proof.remove(clause.lits(), clause.custody);
+            continue;
+        }
+        if (clause.locked) {
+            trail.set_reason(trail.is_true(clause[0]) ? clause[0] : clause[1], Reason(to));
+            clause.locked = false;
+        }
+        const bool settled = recent_ == to && !clause.redundant && !clause.garbage;
+        const ClauseRef ref = std::exchange(to, arena_.slide(from, to));
+        if (settled) recent_ = to;
+        if (on_move) on_move(from, ref);
+        if (!arena_[ref].garbage) watch(ref);
+    }
+    arena_.truncate(to);
+    if (watches_.fragmented()) watches_.compact(false);
+    return ticks;
+}
+
+}  // namespace tutti

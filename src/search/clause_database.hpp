@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "base/arena.hpp"
+#include "base/tick_clock.hpp"
+#include "proof/proof_log.hpp"
+#include "search/trail.hpp"
+#include "search/watch_lists.hpp"
+
+namespace tutti {
+
+/// One worker's clauses: the shared binary graph, its own binary clauses in the watch lists, and
+/// its own copy of every long clause, whose first two literals are watched.
+class ClauseDatabase {
+public:
+    explicit ClauseDatabase(const BinaryGraph& graph) : watches_(graph) {}
+
+    void grow(std::uint32_t variables) { watches_.grow(variables); }
+
+    /// Adds the long clauses among these as irredundant, to a database without any.
+    void load(const ClausePieces& pieces);
+
+    void add_binary(Lit a, Lit b, bool redundant) {
+        const ClauseRef tag = redundant ? Watch::learnt_binary : Watch::given_binary;
+        watches_.add(a, {b, tag});
+        watches_.add(b, {a, tag});
+    }
+    ClauseRef add_long(Lits lits, bool redundant, Custody custody);
+    [[nodiscard]] bool has_binary(Lit a, Lit b) const;
+
+    /// Makes the literal at `position` the watched one at `slot`, which is 0 or 1.
+    void rewatch(ClauseRef ref, std::uint32_t slot, std::uint32_t position);
+
+    /// Takes a clause out of propagation. It may remain a reason; `collect` frees it later.
+    void discard(ClauseRef ref) { arena_[ref].garbage = true; }
+
+    /// Frees discarded clauses and slides the others together. Clauses that are reasons stay.
+    /// With `at_root`, which needs a propagated trail at level 0, it also drops satisfied clauses
+    /// and false literals. Returns the ticks spent.
+    Ticks collect(Trail& trail, ProofLog& proof, bool at_root);
+
+    /// Told of every clause that `collect` keeps, for state that is stored beside the arena.
+    std::function<void(ClauseRef from, ClauseRef to)> on_move;
+
+    Clause& operator[](ClauseRef ref) { return arena_[ref]; }
+    const Clause& operator[](ClauseRef ref) const { return arena_[ref]; }
+    [[nodiscard]] Arena::Range all() const { return arena_.refs(); }
+    /// Every redundant clause, among the irredundant ones that were added since loading.
+    [[nodiscard]] Arena::Range recent() const { return arena_.refs(recent_); }
+    [[nodiscard]] ClauseRef first_recent() const { return recent_; }
+    [[nodiscard]] const WatchLists& watches() const { return watches_; }
+    [[nodiscard]] std::size_t bytes() const { return arena_.bytes() + watches_.pool_size() * sizeof(Watch); }
+
+    /// Calls `visit(a, b, redundant)` once for each binary clause that is not in the shared graph.
+    template <typename Visit>
+    void for_each_own_binary(std::uint32_t variables, const Visit& visit) const {
+        for (const Lit lit : all_lits(variables))
+            for (const Watch watch : watches_[lit])
+                if (watch.is_binary() && lit < watch.blocker) visit(lit, watch.blocker, watch.ref == Watch::learnt_binary);
+    }
+
+    /// Calls `visit(lits)` once for each irredundant clause.
+    template <typename Visit>
+    void for_each_irredundant(std::uint32_t variables, const Visit& visit) const {
+        for (const Lit lit : all_lits(variables))
+            for (const Lit partner : watches_.graph().partners(lit))
+                if (lit < partner) visit(Lits(std::array{lit, partner}));
+        for_each_own_binary(variables, [&](Lit a, Lit b, bool redundant) {
+            if (!redundant) visit(Lits(std::array{a, b}));
+        });
+        for (const ClauseRef ref : all())
+            if (!arena_[ref].redundant && !arena_[ref].garbage) visit(arena_[ref].lits());
+    }
+
+private:
+    friend class Propagator;
+
+    void watch(ClauseRef ref) {
+        const Clause& clause = arena_[ref];
+        watches_.add(clause[0], {clause[1], ref});
+        watches_.add(clause[1], {clause[0], ref});
+    }
+    void lock_reasons(Trail& trail, ClauseRef first);
+    void drop_watches(const Trail& trail, ClauseRef first, bool at_root);
+    void apply_root_values(Clause& clause, const Trail& trail, ProofLog& proof);
+
+    Arena arena_;
+    WatchLists watches_;
+    ClauseRef recent_{0};
+    std::vector<Lit> scratch_;
+};
+
+}  // namespace tutti

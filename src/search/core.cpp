@@ -1,0 +1,99 @@
+#include "search/core.hpp"
+
+#include "search/costs.hpp"
+
+namespace tutti {
+namespace {
+
+const BinaryGraph& no_binaries() {
+    static const BinaryGraph empty;
+    return empty;
+}
+
+}  // namespace
+
+Core::Core(Options its_options, std::uint64_t stream, const DratFormat* format)
+    : options(std::move(its_options)), random(options.seed, stream), proof(format), clauses(no_binaries()) {}
+
+void Core::load(std::shared_ptr<const Generation> next) {
+    trail = Trail();
+    auto on_move = std::move(clauses.on_move);
+    clauses = ClauseDatabase(next->binaries);
+    clauses.on_move = std::move(on_move);
+    generation = std::move(next);
+    swept_units_ = 0;
+    proof.set_variables(&generation->map.to_permanent);
+    proof.enter_generation(generation->number);
+
+    grow(generation->map.variables());
+    clauses.load(generation->clauses);
+    clock.charge(cost::moved_clause * (trail.variables() + clauses.bytes() / 32));
+    for (const ClauseList& piece : generation->clauses)
+        for (const Lits lits : piece) {
+            if (lits.empty()) refute();
+            else if (lits.size() == 1) fix(lits[0], true);
+        }
+}
+
+void Core::grow(std::uint32_t variables) {
+    trail.grow(variables);
+    clauses.grow(variables);
+}
+
+Custody Core::announce(Lits lemma, Lbd lbd) {
+    proof.add(lemma);
+    return exporter && exporter(lemma, lbd) ? Custody::shared : Custody::worker;
+}
+
+Reason Core::attach(Lits lits, Lbd lbd, bool redundant, Custody custody) {
+    if (lits.size() == 2) {
+        clauses.add_binary(lits[0], lits[1], redundant);
+        return Reason(lits[1]);
+    }
+    const ClauseRef ref = clauses.add_long(lits, redundant, custody);
+    clauses[ref].set_lbd(lbd);
+    clauses[ref].lease = Clause::max_lease;
+    return Reason(ref);
+}
+
+void Core::choose_watches(std::span<Lit> lits) const {
+    const auto lifetime = [&](Lit lit) -> Level {
+        if (trail.is_false(lit)) return trail.level(lit);
+        return trail.is_true(lit) ? UINT32_MAX : UINT32_MAX - 1;
+    };
+    for (const std::span<Lit> rest : {lits, lits.subspan(1)})
+        std::swap(rest[0], *std::max_element(rest.begin(), rest.end(), [&](Lit a, Lit b) { return lifetime(a) < lifetime(b); }));
+}
+
+void Core::fix(Lit unit, bool known) {
+    assert(trail.level() == 0);
+    if (refuted || trail.is_true(unit)) return;
+    if (trail.is_false(unit)) {
+        if (!known) proof.add({unit});
+        return refute();
+    }
+    const std::uint32_t first = trail.size();
+    trail.assign(unit, Reason::none(), 0);
+    const bool conflict = propagator.propagate().has_value();
+    for (const Lit lit : trail.lits().subspan(first)) {
+        trail.set_reason(lit, Reason::none());
+        if (lit != unit || !known) announce({&lit, 1}, 1);
+        ++counters.units;
+    }
+    if (conflict) refute();
+}
+
+void Core::refute() {
+    if (!refuted) proof.add(Lits());
+    refuted = true;
+}
+
+void Core::collect_garbage() {
+    if (refuted) return;
+    const bool at_root = trail.level() == 0 && has_unswept_units();
+    if (at_root) swept_units_ = trail.size();
+    clock.charge(clauses.collect(trail, proof, at_root));
+    ++counters.collections;
+}
+
+}  // namespace tutti

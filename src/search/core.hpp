@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "base/counters.hpp"
+#include "base/options.hpp"
+#include "base/random.hpp"
+#include "base/tick_clock.hpp"
+#include "formula/generation.hpp"
+#include "proof/proof_log.hpp"
+#include "search/clause_database.hpp"
+#include "search/propagator.hpp"
+#include "search/trail.hpp"
+
+namespace tutti {
+
+/// The state that every part of a worker works on, and the few steps that must keep the trail,
+/// the clauses and the proof in agreement.
+///
+/// Between steps, level 0 is fully propagated and each of its literals is a unit in the proof.
+struct Core {
+    Core(Options its_options, std::uint64_t stream, const DratFormat* format);
+    Core(const Core&) = delete;
+    Core& operator=(const Core&) = delete;
+    ~Core() = default;
+
+    /// Replaces the trail and the clauses by those of a generation, its additions aside.
+    void load(std::shared_ptr<const Generation> next);
+    void grow(std::uint32_t variables);
+
+    /// Writes a new lemma to the proof and offers it for export. Returns who now answers for it.
+    Custody announce(Lits lemma, Lbd lbd);
+
+    /// Watches a clause by its first two literals, and returns it as the reason of the first.
+    Reason attach(Lits lits, Lbd lbd, bool redundant, Custody custody);
+
+    /// Moves the two literals that stay non-false longest, on backtracking, to the front.
+    void choose_watches(std::span<Lit> lits) const;
+
+    /// Assigns a literal at level 0, where the trail must be, and propagates it. `known` says
+    /// that the proof and the other workers have it already.
+    void fix(Lit unit, bool known = false);
+    void refute();
+
+    /// Frees discarded clauses and, at level 0, whatever new units have made useless.
+    void collect_garbage();
+    [[nodiscard]] bool has_unswept_units() const { return trail.root_size() > swept_units_; }
+
+    /// Calls `visit(lit)` for each false literal in the reason of a true one.
+    template <typename Visit>
+    void for_each_cause(Lit implied, const Visit& visit) const {
+        const Reason reason = trail.reason(implied);
+        if (reason.is_binary()) visit(reason.other());
+        else if (reason.is_long())
+            for (const Lit lit : clauses[reason.ref()])
+                if (lit != implied) visit(lit);
+    }
+
+    const Options options;
+    Counters counters;
+    TickClock clock;
+    Random random;
+    ProofLog proof;
+    /// Is offered every lemma, and says whether it was exported.
+    std::function<bool(Lits, Lbd)> exporter;
+
+    std::shared_ptr<const Generation> generation;
+    Trail trail;
+    ClauseDatabase clauses;
+    Propagator propagator{trail, clauses, clock, counters};
+    bool refuted = false;
+
+private:
+    std::uint32_t swept_units_ = 0;
+};
+
+}  // namespace tutti

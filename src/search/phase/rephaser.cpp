@@ -1,0 +1,59 @@
+#include "search/phase/rephaser.hpp"
+
+#include "base/math.hpp"
+#include "search/costs.hpp"
+#include "search/phase/local_search.hpp"
+
+namespace tutti {
+
+ClauseList open_clauses(const Core& core) {
+    ClauseList clauses;
+    std::vector<Lit> open;
+    core.clauses.for_each_irredundant(core.trail.variables(), [&](Lits lits) {
+        open.clear();
+        for (const Lit lit : lits) {
+            const Value value = core.trail.fixed(lit);
+            if (value == Value::yes) return;
+            if (value == Value::unknown) open.push_back(lit);
+        }
+        clauses.add(open);
+    });
+    return clauses;
+}
+
+void Rephaser::rephase(Brancher& brancher) {
+    const std::uint64_t turn = core_.counters.rephasings++;
+    if (turn % 3 == 0) phases_.restore_best();
+    else if (turn % 3 == 1) walk(brancher);
+    else phases_.saved().reset(core_.trail.variables(), core_.options.initial_phase == (turn % 6 == 5));
+    phases_.restart_target();
+    core_.clock.charge(core_.trail.variables() / 8);
+    due_at_ = core_.counters.conflicts + scaled(core_.options.rephase_interval, portable::n_log_n(turn + 1, 3));
+}
+
+/// Local search is poor at following long chains of implications. So its start is made by
+/// deciding and propagating to the end, straight through any conflicts.
+void Rephaser::complete_by_propagation(Brancher& brancher) {
+    Trail& trail = core_.trail;
+    while (!trail.complete()) {
+        trail.decide(phases_.pick(brancher.next(), PhaseRule::target));
+        while (core_.propagator.propagate()) {}
+    }
+    const Lits undone = trail.backtrack(0);
+    phases_.save(undone);
+    brancher.on_unassigned(undone);
+}
+
+void Rephaser::walk(Brancher& brancher) {
+    const Ticks budget = scaled(core_.clock.now() - last_walk_, core_.options.walk_effort);
+    const Ticks setup = cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->binaries.size());
+    if (budget < setup) return;
+    complete_by_propagation(brancher);
+    const ClauseList clauses = open_clauses(core_);
+    LocalSearch search(clauses, phases_.saved(), core_.clock);
+    core_.counters.walk_flips += search.run(budget, core_.random);
+    phases_.saved() = search.best();
+    last_walk_ = core_.clock.now();
+}
+
+}  // namespace tutti

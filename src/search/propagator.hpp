@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "base/counters.hpp"
+#include "base/tick_clock.hpp"
+#include "search/clause_database.hpp"
+#include "search/trail.hpp"
+
+namespace tutti {
+
+/// A clause whose literals are all false.
+struct Conflict {
+    ClauseRef ref;  ///< `none` for a binary clause
+    std::array<Lit, 2> pair;
+
+    [[nodiscard]] Lits lits(const ClauseDatabase& clauses) const {
+        return ref == ClauseRef::none ? Lits(pair) : clauses[ref].lits();
+    }
+};
+
+/// Unit propagation over two watched literals (Moskewicz and others 2001).
+class Propagator {
+public:
+    Propagator(Trail& trail, ClauseDatabase& clauses, TickClock& clock, Counters& counters)
+        : trail_(trail), clauses_(clauses), clock_(clock), counters_(counters) {}
+
+    /// Propagates until nothing more follows or a clause is falsified. A falsified clause leaves
+    /// the rest of one literal's watches unvisited, so its level must then be undone.
+    /// The `ignored` clause takes no part.
+    std::optional<Conflict> propagate(ClauseRef ignored = ClauseRef::none);
+
+private:
+    class Pass;
+
+    Trail& trail_;
+    ClauseDatabase& clauses_;
+    TickClock& clock_;
+    Counters& counters_;
+    std::vector<std::uint32_t> unblocked_;  // scratch space for one watch list
+};
+
+}  // namespace tutti

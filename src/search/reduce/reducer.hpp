@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "search/core.hpp"
+#include "search/lesson.hpp"
+#include "search/reduce/clause_usage.hpp"
+
+namespace tutti {
+
+/// Decides when to drop learnt clauses, and which. Reasons are spared and imported clauses on
+/// probation are judged here, so a policy need not look out for either.
+class Reducer {
+public:
+    explicit Reducer(Core& core) : core_(core) {}
+    Reducer(const Reducer&) = delete;
+    Reducer& operator=(const Reducer&) = delete;
+    virtual ~Reducer() = default;
+
+    /// Called once for each conflict. Returns whether a reduction is due.
+    virtual bool on_conflict(const Lesson& lesson) = 0;
+
+    /// Discards the clauses that have not earned their place. A garbage collection must follow.
+    void reduce(Tiers tiers);
+
+    /// The worker has moved to a new generation, and every clause to a new place.
+    virtual void on_reload() {}
+
+protected:
+    struct Candidate {
+        std::uint64_t badness;
+        ClauseRef ref;
+    };
+
+    /// Discards that share of the candidates, the worst first and among equals the oldest.
+    void discard_worst(std::vector<Candidate>& candidates, double share);
+    void discard(ClauseRef ref);
+
+    Core& core_;
+
+private:
+    /// Is given the learnt clauses, oldest first.
+    virtual void choose(const std::vector<ClauseRef>& learnt, Tiers tiers) = 0;
+};
+
+std::vector<std::string> reducer_names();
+std::unique_ptr<Reducer> make_reducer(std::string_view name, Core& core);
+
+}  // namespace tutti

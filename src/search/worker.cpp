@@ -1,0 +1,203 @@
+// The search loop and its steps. How clauses enter from outside is in `worker_intake.cpp`.
+
+#include "search/worker.hpp"
+
+#include "search/costs.hpp"
+
+namespace tutti {
+
+Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* format)
+    : core_(options, stream, format), reducer_(make_reducer(options.reduce, core_)) {}
+
+Result Worker::search(std::uint64_t conflict_limit) {
+    while (!core_.refuted && !failed_) {
+        if (const auto conflict = propagate()) learn_from(*conflict);
+        else if (core_.trail.complete() && assumptions_.first_open(core_.trail) == Lit::none()) return Result::satisfiable;
+        else if (reduction_due_) reduce();
+        else if (mode_.switch_due()) switch_mode();
+        else if (restart_due_) restart();
+        else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
+        else if (vivify_schedule_.due()) vivify();
+        else decide();
+
+        const bool pause = core_.clock.period_over() || core_.counters.conflicts >= conflict_limit;
+        if (pause && !core_.refuted && !failed_) return Result::unknown;
+    }
+    return Result::unsatisfiable;
+}
+
+std::optional<Conflict> Worker::propagate() {
+    const std::optional<Conflict> conflict = core_.propagator.propagate();
+    const std::uint32_t first = std::max(std::exchange(reported_, core_.trail.size()), core_.trail.root_size());
+    mode_->brancher->on_propagated(core_.trail.lits().subspan(first), conflict.has_value());
+    return conflict;
+}
+
+void Worker::backtrack(Level level) {
+    if (level >= core_.trail.level()) return;
+    const Lits undone = core_.trail.backtrack(level);
+    phases_.save(undone);
+    mode_->brancher->on_unassigned(undone);
+    assumptions_.on_backtrack(level);
+    reported_ = std::min(reported_, core_.trail.size());
+    core_.clock.charge(cost::unassigned_literal * undone.size());
+}
+
+void Worker::decide() {
+    Trail& trail = core_.trail;
+    core_.clock.charge(cost::decision);
+    if (const Lit assumption = assumptions_.first_open(trail); assumption != Lit::none()) {
+        if (trail.is_false(assumption)) {
+            failed_ = Assumptions::explain(core_, assumption, seen_);
+            return;
+        }
+        assumptions_.on_decided();
+        return trail.decide(assumption);
+    }
+    ++core_.counters.decisions;
+    const Var var = mode_->brancher->next();
+    const Value own_choice = core_.options.phase == "auto" ? mode_->brancher->phase(var) : Value::unknown;
+    trail.decide(own_choice != Value::unknown ? Lit(var, own_choice == Value::no) : phases_.pick(var, mode_->phase_rule));
+}
+
+void Worker::learn_from(const Conflict& conflict) {
+    ++core_.counters.conflicts;
+    core_.clock.charge(cost::conflict);
+    const std::uint64_t decisions = core_.counters.decisions;
+    decisions_per_conflict_.update(static_cast<double>(decisions - std::exchange(decisions_at_last_conflict_, decisions)));
+    if (resolve_without_learning(conflict)) return;
+
+    const Trail& trail = core_.trail;
+    const Lesson& lesson = analyzer_.analyze(conflict, reason_side());
+    mode_->brancher->on_conflict(lesson);
+    mode_->usage.on_used(lesson.antecedents);
+    restart_due_ = mode_->restarts->on_learnt(lesson.lbd, lesson.clause.size());
+    reduction_due_ = reducer_->on_conflict(lesson);
+    if (mode_->phase_rule == PhaseRule::target) phases_.on_consistent(trail.lits().first(trail.start_of(trail.level())));
+    learn(lesson);
+}
+
+/// Where many decisions go by between conflicts, bumping more variables only blurs the scores.
+Analyzer::ReasonSide Worker::reason_side() {
+    const Analyzer::ReasonSide wanted = mode_->brancher->reason_side();
+    const bool pays = core_.options.bump_reasons && decisions_per_conflict_.value() < 10;
+    return wanted == Analyzer::ReasonSide::bounded && !pays ? Analyzer::ReasonSide::none : wanted;
+}
+
+/// Backtracks to the conflict's own level, which may be below the top (Moehle and Biere 2019).
+/// If only one literal is on that level, the clause should have propagated it earlier: it does so
+/// now, and there is nothing to learn.
+bool Worker::resolve_without_learning(const Conflict& conflict) {
+    Trail& trail = core_.trail;
+    const Lits lits = conflict.lits(core_.clauses);
+    if (trail.level(lits[0]) == trail.level() && trail.level(lits[1]) == trail.level()) return false;
+
+    scratch_.assign(lits.begin(), lits.end());
+    core_.choose_watches(scratch_);
+    for (std::uint32_t slot = 0; slot < 2 && conflict.ref != ClauseRef::none; ++slot) {
+        const auto position = std::find(lits.begin(), lits.end(), scratch_[slot]) - lits.begin();
+        core_.clauses.rewatch(conflict.ref, slot, static_cast<std::uint32_t>(position));
+    }
+    const Level highest = trail.level(scratch_[0]);
+    const Level second = trail.level(scratch_[1]);
+    backtrack(highest);
+    if (second == highest) return false;
+
+    backtrack(level_to_return_to(second));
+    if (second == 0) core_.fix(scratch_[0]);
+    else trail.assign(scratch_[0], conflict.ref == ClauseRef::none ? Reason(scratch_[1]) : Reason(conflict.ref), second);
+    return true;
+}
+
+/// A far jump would mostly undo assignments that are then made again (Nadel and Ryvchin 2018).
+Level Worker::level_to_return_to(Level jump) {
+    const Level previous = core_.trail.level() - 1;
+    if (jump == 0 || core_.options.chrono == 0 || previous - jump <= core_.options.chrono) return jump;
+    ++core_.counters.chronological;
+    return previous;
+}
+
+void Worker::learn(const Lesson& lesson) {
+    const Lits clause = lesson.clause;
+    core_.counters.learnt_literals += clause.size();
+    if (clause.size() == 1) {
+        backtrack(0);
+        return core_.fix(clause[0]);
+    }
+    const Level jump = core_.trail.level(clause[1]);
+    backtrack(level_to_return_to(jump));
+    const Reason reason = core_.attach(clause, lesson.lbd, true, core_.announce(clause, lesson.lbd));
+    if (core_.options.on_the_fly) {
+        strengthen_antecedents(lesson);
+        recent_lemmas_.add(clause, reason);
+    }
+    core_.trail.assign(clause[0], reason, jump);
+}
+
+/// Runs after the backjump, when the literals of the conflict level are free to be watched.
+void Worker::strengthen_antecedents(const Lesson& lesson) {
+    for (const auto [ref, pivot] : lesson.strengthenings) {
+        const Clause old = core_.clauses[ref];
+        if (old.garbage) continue;
+        scratch_.clear();
+        for (const Lit lit : core_.clauses[ref])
+            if (lit != pivot && core_.trail.fixed(lit) != Value::no) scratch_.push_back(lit);
+        core_.choose_watches(scratch_);
+        if (core_.trail.is_false(scratch_[1])) {  // this was the last resolvent, which has just been learnt
+            if (old.redundant) core_.clauses.discard(ref);
+            continue;
+        }
+        const Lbd lbd = old.redundant ? std::min<Lbd>(old.lbd, size32(scratch_)) : size32(scratch_);
+        core_.attach(scratch_, lbd, old.redundant, core_.announce(scratch_, lbd));
+        core_.clauses.discard(ref);
+        ++core_.counters.strengthened_on_the_fly;
+    }
+}
+
+/// Keeps the decisions that would be made again at once (van der Tak, Ramos and Heule 2011).
+void Worker::restart() {
+    restart_due_ = false;
+    ++core_.counters.restarts;
+    mode_->restarts->on_restart();
+    Brancher& brancher = *mode_->brancher;
+    const Trail& trail = core_.trail;
+    Level kept = assumptions_.levels();
+    if (!brancher.on_restart() && core_.options.reuse_trail && !trail.complete()) {
+        const Var next = brancher.next();
+        while (kept < trail.level() && brancher.prefers(trail.decision(kept + 1).var(), next)) ++kept;
+    }
+    core_.counters.reused_levels += kept;
+    backtrack(kept);
+}
+
+void Worker::reduce() {
+    reduction_due_ = false;
+    if (core_.has_unswept_units()) backtrack(0);
+    reducer_->reduce(mode_->usage.tiers());
+    core_.collect_garbage();
+    recent_lemmas_.forget();
+}
+
+void Worker::switch_mode() {
+    backtrack(0);
+    restart_due_ = false;
+    mode_.switch_over();
+}
+
+void Worker::rephase() {
+    backtrack(0);
+    rephaser_.rephase(*mode_->brancher);
+}
+
+void Worker::vivify() {
+    backtrack(0);
+    vivify_schedule_.run(mode_->usage.tiers());
+}
+
+VarMap<Flag> Worker::model() const {
+    VarMap<Flag> values(core_.trail.variables());
+    for (const Var var : all_vars(values.variables())) values[var] = core_.trail.is_true(Lit(var));
+    return values;
+}
+
+}  // namespace tutti

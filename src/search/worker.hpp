@@ -1,0 +1,103 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/math.hpp"
+#include "search/analyzer.hpp"
+#include "search/assumptions.hpp"
+#include "search/core.hpp"
+#include "search/modes.hpp"
+#include "search/phase/rephaser.hpp"
+#include "search/recent_lemmas.hpp"
+#include "search/reduce/reducer.hpp"
+#include "search/vivify_schedule.hpp"
+#include "tutti/result.hpp"
+
+namespace tutti {
+
+/// One conflict-driven clause-learning search. It knows nothing of threads: it wires its parts
+/// together, and pauses whenever a period of its clock is over.
+class Worker {
+public:
+    /// `stream` tells this worker's random numbers from those of others with the same seed.
+    Worker(const Options& options, std::uint64_t stream, const DratFormat* format);
+
+    /// Moves to a generation, keeping scores, phases and the learnt clauses that still apply, and
+    /// takes in the variables and clauses that the user has added to it.
+    void adopt(const std::shared_ptr<const Generation>& generation);
+
+    /// Sets the assumptions, in permanent variables that are not gone, for the searches to come.
+    void assume(std::vector<Lit> permanent);
+
+    /// Searches until there is an answer, a period is over, or there have been this many conflicts.
+    Result search(std::uint64_t conflict_limit);
+
+    /// Takes a peer's lemma, in permanent variables, backtracking no further than it demands.
+    void import(Lits permanent, Lbd lbd);
+
+    void backtrack(Level level);
+
+    /// After a satisfiable search: the value of each of the generation's variables.
+    [[nodiscard]] VarMap<Flag> model() const;
+    /// After an unsatisfiable search: the assumptions that are to blame, as they were given.
+    [[nodiscard]] std::vector<Lit> failed_assumptions() const;
+
+    Core& core() { return core_; }
+    [[nodiscard]] const Core& core() const { return core_; }
+    Phases& phases() { return phases_; }
+
+private:
+    /// How a clause from outside is to be stored.
+    struct Terms {
+        Lbd lbd;
+        bool redundant;
+        Custody custody;
+    };
+
+    std::optional<Conflict> propagate();
+    void learn_from(const Conflict& conflict);
+    bool resolve_without_learning(const Conflict& conflict);
+    void learn(const Lesson& lesson);
+    void strengthen_antecedents(const Lesson& lesson);
+    [[nodiscard]] Level level_to_return_to(Level jump);
+    [[nodiscard]] Analyzer::ReasonSide reason_side();
+
+    void decide();
+    void restart();
+    void reduce();
+    void switch_mode();
+    void rephase();
+    void vivify();
+
+    void migrate(const std::shared_ptr<const Generation>& generation);
+    void take_additions();
+    void map_assumptions();
+    std::optional<ClauseRef> insert_permanent(Lits permanent, Terms terms);
+    std::optional<ClauseRef> insert(std::vector<Lit>& lits, Terms terms);
+
+    Core core_;
+    Modes mode_{core_};
+    Analyzer analyzer_{core_};
+    Phases phases_{core_};
+    Rephaser rephaser_{core_, phases_};
+    VivifySchedule vivify_schedule_{core_};
+    RecentLemmas recent_lemmas_{core_};
+    std::unique_ptr<Reducer> reducer_;
+
+    Assumptions assumptions_;
+    std::vector<Lit> permanent_assumptions_;
+    std::optional<std::vector<Lit>> failed_;  // in local variables
+    VarMap<Flag> seen_;
+
+    bool restart_due_ = false;
+    bool reduction_due_ = false;
+    std::uint32_t reported_ = 0;  // how much of the trail the brancher has heard of
+    MovingAverage decisions_per_conflict_{100'000};
+    std::uint64_t decisions_at_last_conflict_ = 0;
+    std::size_t additions_taken_ = 0;
+    std::vector<Lit> scratch_;
+};
+
+}  // namespace tutti

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/literal.hpp"
+
+namespace tutti {
+
+/// What a worker tells its peers besides clauses.
+struct News {
+    std::uint32_t generation = 0;  ///< the newest that it has published or heard of
+    bool answered = false;
+};
+
+/// Lemmas in permanent variables, each with its LBD.
+class Lemmas {
+public:
+    /// The words that a lemma takes besides its literals.
+    static constexpr std::size_t overhead = 2;
+
+    void add(Lits lits, Lbd lbd) {
+        words.push_back(Lit::from_index(size32(lits)));
+        words.push_back(Lit::from_index(lbd));
+        words.insert(words.end(), lits.begin(), lits.end());
+    }
+
+    /// Calls `visit(lits, lbd)` for each lemma.
+    template <typename Visit>
+    void for_each(const Visit& visit) const {
+        for (Lits rest(words); !rest.empty(); rest = rest.subspan(overhead + rest[0].index()))
+            visit(rest.subspan(overhead, rest[0].index()), rest[1].index());
+    }
+
+    std::vector<Lit> words;
+};
+
+/// What a worker exported in one period.
+struct Batch {
+    Lemmas lemmas;
+    std::uint32_t units = 0;  ///< the length of its unit log by then
+    News news;
+};
+
+}  // namespace tutti

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "base/literal.hpp"
+
+namespace tutti {
+
+/// One worker's units. Nothing is overwritten or moved, so a reader that has fallen behind loses
+/// none. The log has no synchronisation of its own: a batch says how many entries may be read.
+class UnitLog {
+public:
+    void append(Lit unit) {
+        const auto [segment, offset] = locate(size_++);
+        if (offset == 0) segments_[segment].resize(first_segment << segment);
+        segments_[segment][offset] = unit;
+    }
+    /// For the producer only.
+    [[nodiscard]] std::uint32_t size() const { return size_; }
+
+    Lit operator[](std::uint32_t index) const {
+        const auto [segment, offset] = locate(index);
+        return segments_[segment][offset];
+    }
+
+private:
+    static constexpr std::size_t first_segment = 256;  // each further one is twice as long
+
+    static std::pair<std::size_t, std::size_t> locate(std::uint32_t index) {
+        const std::size_t segment = std::bit_width(index / first_segment + 1) - 1;
+        return {segment, index + first_segment - (first_segment << segment)};
+    }
+
+    std::array<std::vector<Lit>, 25> segments_;
+    std::uint32_t size_ = 0;
+};
+
+}  // namespace tutti
