@@ -1,0 +1,1 @@
+"""Races SAT solvers over a folder of instances, and checks every answer."""

@@ -1,0 +1,105 @@
+"""The command line, and the order of the runs."""
+import argparse
+import csv
+import sys
+from pathlib import Path
+
+from . import runner, summary
+from .records import Journal, RaceError, Record
+
+SUFFIXES = (".cnf", ".cnf.gz", ".cnf.xz", ".cnf.bz2")
+EPILOG = """A command may use {cnf} (appended if absent), {seed}, {result} for MiniSat's result file
+and {stats} for Tutti's --stats-json. Ratios are to the first solver. Running the same command
+again resumes the race."""
+
+
+def solver_from(text: str) -> runner.Solver:
+    name, equals, command = text.partition("=")
+    if not (name and equals and command):
+        raise argparse.ArgumentTypeError(f"expected NAME=COMMAND, found '{text}'")
+    return runner.Solver(name, command)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="benchmarks/race", epilog=EPILOG,
+                                     description="Races SAT solvers and checks every answer.")
+    parser.add_argument("folder", type=Path, help="the instances")
+    parser.add_argument("solvers", type=solver_from, nargs="+", metavar="NAME=COMMAND")
+    parser.add_argument("--out", type=Path, required=True, help="folder for records and plot")
+    parser.add_argument("--limit", type=float, default=30, help="seconds for each run [30]")
+    parser.add_argument("--seeds", type=int, default=1, help="runs of each instance [1]")
+    parser.add_argument("--expected", type=Path, help="TSV file with columns name and result")
+    arguments = parser.parse_args()
+    if arguments.limit <= 0 or arguments.seeds < 1:
+        parser.error("--limit and --seeds must be positive")
+    if len({solver.name for solver in arguments.solvers}) < len(arguments.solvers):
+        parser.error("two solvers have the same name")
+    return arguments
+
+
+def read_expected(path: Path | None) -> dict[str, str]:
+    if path is None:
+        return {}
+    with path.open() as file:
+        rows = csv.DictReader(file, delimiter="\t")
+        if not {"name", "result"} <= set(rows.fieldnames or ()):
+            raise RaceError(f"{path}:1: expected the columns 'name' and 'result'")
+        return {row["name"] + suffix: row["result"] for row in rows for suffix in SUFFIXES}
+
+
+def check_agreement(record: Record, journal: Journal, expected: dict[str, str]) -> None:
+    """A model has been checked already. An UNSAT must not contradict anything known."""
+    opposite = {"SAT": "UNSAT", "UNSAT": "SAT"}.get(record.answer)
+    witnesses = [r.solver for r in journal.records
+                 if r.instance == record.instance and r.answer == opposite]
+    if opposite and expected.get(record.instance) == opposite:
+        witnesses.append("the expected results")
+    if witnesses:
+        raise RaceError(f"{record.solver} says {record.answer} for {record.instance}, "
+                        f"against {witnesses[0]}")
+
+
+def race(arguments: argparse.Namespace) -> summary.Results:
+    instances = sorted(p for p in arguments.folder.iterdir() if p.name.endswith(SUFFIXES))
+    if not instances:
+        raise RaceError(f"{arguments.folder}: no CNF files")
+    expected = read_expected(arguments.expected)
+    arguments.out.mkdir(parents=True, exist_ok=True)
+    journal = Journal(arguments.out / "records.jsonl")
+    solvers: list[runner.Solver] = arguments.solvers
+    results: summary.Results = {solver.name: [] for solver in solvers}
+
+    # Solvers alternate, and take turns to go first, so that a change in the machine hits all alike.
+    heats = [(seed, cnf) for seed in range(arguments.seeds) for cnf in instances]
+    for number, (seed, cnf) in enumerate(heats):
+        first = number % len(solvers)
+        for solver in solvers[first:] + solvers[:first]:
+            record = journal.find(solver.name, cnf.name, seed)
+            if record and (record.command, record.limit) != (solver.command, arguments.limit):
+                raise RaceError(f"{journal.path} has runs of {solver.name} with another command "
+                                "or limit: choose another --out")
+            if record is None:
+                record = runner.run(solver, cnf, seed, arguments.limit)
+                check_agreement(record, journal, expected)
+                journal.add(record)
+                print(f"{number + 1}/{len(heats)} {cnf.name} {solver.name}: {record.answer} "
+                      f"{record.seconds:.2f} s", file=sys.stderr)
+            results[solver.name].append(record)
+    return results
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    try:
+        results = race(arguments)
+    except (RaceError, OSError) as error:
+        sys.exit(f"race: {error}")
+    tables = (summary.overview(results), summary.throughput(results), summary.by_instance(results))
+    text = "\n".join(table for table in tables if table)
+    print(text, end="")
+    (arguments.out / "summary.md").write_text(text)
+    summary.draw_cactus(results, arguments.out / "cactus.svg")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. Everything here talks on standard error only.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+
+# shellcheck disable=SC2034  # read by the scripts that source this file
+build_packages=(g++ make cmake pkg-config libtbb-dev libhwloc-dev libcli11-dev
+  zlib1g-dev liblzma-dev libbz2-dev libzstd-dev)
+
+# Installs those of the given apt packages that are missing, saying so first.
+need_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu. Assuming that the equivalents of these are installed: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing with apt: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  # Standard input may be the formula, so apt must not touch it.
+  "${as_root[@]}" apt-get update -qq </dev/null >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# build FOLDER [CMAKE OPTION...]: configures and builds, and is silent unless that fails.
+build() {
+  local folder=$root/$1 log
+  shift
+  if ! log=$(
+    { [[ $# -eq 0 && -f $folder/Makefile ]] || cmake -S "$root" -B "$folder" "$@"; } </dev/null 2>&1 &&
+      cmake --build "$folder" --parallel "$(nproc)" </dev/null 2>&1
+  ); then
+    echo "$log" >&2
+    return 1
+  fi
+}
