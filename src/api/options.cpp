@@ -9,7 +9,7 @@ namespace tutti {
 
 std::vector<OptionInfo> describe_options() {
     // In the order of `OptionGroup`, and of the alternatives of `OptionRow::field`.
-    constexpr std::array groups{"Parallel search", "Limits", "Files", "Heuristics", "Tuning"};
+    constexpr std::array groups{"Parallel search", "Limits", "Files", "Simplification", "Heuristics", "Tuning"};
     constexpr std::array placeholders{"", "N", "X", "NAME"};
     const Options defaults;
     std::vector<OptionInfo> infos;

@@ -36,7 +36,6 @@ struct Clause {
     bool locked : 1 = false;     ///< the reason of an assignment; set only during a reduction
     bool probation : 1 = false;  ///< imported and not used yet
     bool vivified : 1 = false;
-    bool checked : 1 = false;  ///< known not to subsume or strengthen another clause
 
     Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
     Lit* end() { return begin() + size; }
@@ -118,6 +117,11 @@ public:
     public:
         explicit View(Arena& arena) : base_(reinterpret_cast<std::byte*>(arena.units_.data())) {}
         Clause& operator[](ClauseRef ref) const { return *reinterpret_cast<Clause*>(base_ + offset(ref) * sizeof(Unit)); }
+        /// Takes any reference, a tag too: a prefetch never faults.
+        void prefetch(ClauseRef ref) const {
+            const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(base_) + offset(ref) * sizeof(Unit);
+            __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
+        }
 
     private:
         std::byte* base_;

@@ -26,6 +26,7 @@ public:
         words_.push_back(Lit::from_index(size32(clause)));
         for (const Lit lit : clause) words_.push_back(lit);
         ++size_;
+        shortest_ = std::min(shortest_, clause.size());
     }
     void add(std::initializer_list<Lit> clause) { add(Lits(clause.begin(), clause.size())); }
     /// Reverses the order of the clauses.
@@ -38,11 +39,13 @@ public:
     void clear() {
         words_.clear();
         size_ = 0;
+        shortest_ = SIZE_MAX;
     }
 
     [[nodiscard]] bool empty() const { return size_ == 0; }
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] std::size_t literals() const { return words_.size() - size_; }
+    [[nodiscard]] std::size_t shortest() const { return shortest_; }
     [[nodiscard]] Iterator begin() const { return Iterator(words_.data()); }
     [[nodiscard]] Iterator end() const { return Iterator(words_.data() + words_.size()); }
 
@@ -53,6 +56,7 @@ public:
 private:
     BigVector<Lit> words_;  // each clause is its size, then its literals
     std::size_t size_ = 0;
+    std::size_t shortest_ = SIZE_MAX;
 };
 
 }  // namespace tutti

@@ -19,6 +19,17 @@
     X(mode_switches, "switches between the focused and the stable mode") \
     X(rephasings, "resets of the saved phases") \
     X(walk_flips, "flips made by local search") \
+    X(hess_runs, "descents made by hess") \
+    X(hess_flips, "flips kept by hess") \
+    X(boost_flips, "flips kept by boost") \
+    X(adaptive_fast_decays, "conflicts after which adaptive decayed fast") \
+    X(adaptive_slow_decays, "conflicts after which adaptive decayed slowly") \
+    X(chaff_halvings, "times that chaff halved its counters") \
+    X(distance_ended_at, "conflict at which distance handed over to VSIDS") \
+    X(maple_lrb_at, "conflict at which maple switched to LRB") \
+    X(maple_vsids_at, "conflict at which maple returned to VSIDS") \
+    X(bandit_vsids_runs, "runs between restarts that bandit gave to VSIDS") \
+    X(bandit_chb_runs, "runs between restarts that bandit gave to CHB") \
     X(learnt_literals, "literals in learnt clauses") \
     X(minimized_literals, "literals removed by minimisation and shrinking") \
     X(strengthened_on_the_fly, "clauses that lost a literal during conflict analysis") \
@@ -35,7 +46,21 @@
     X(imported_used, "imported clauses of three or more literals used in a conflict") \
     X(import_duplicates, "clauses refused by the duplicate filter") \
     X(batches_missed, "batches overwritten before this worker read them") \
-    X(adoptions, "simplified formulas adopted during search")
+    X(adoptions, "simplified formulas adopted during search") \
+    X(simplify_ticks, "ticks spent on simplification") \
+    X(lucky, "models found by plain propagation") \
+    X(substituted, "variables replaced by an equivalent literal") \
+    X(subsumed, "irredundant clauses subsumed") \
+    X(strengthened, "irredundant clauses strengthened by self-subsumption") \
+    X(eliminated, "variables eliminated") \
+    X(eliminated_gates, "of those, the outputs of gates") \
+    X(backbone_units, "units found in the binary clauses") \
+    X(probe_findings, "units and equivalences found by probing") \
+    X(transitive, "binary clauses removed by transitive reduction") \
+    X(vivified_irredundant, "irredundant clauses shortened or removed by vivification") \
+    X(congruent, "gate outputs merged or fixed by congruence closure") \
+    X(swept, "variables merged or fixed by sweeping") \
+    X(added_variables, "variables introduced by bounded variable addition")
 // clang-format on
 
 namespace tutti {

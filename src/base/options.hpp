@@ -28,6 +28,29 @@
     X(bool, strict, false, 0, 1, files, "refuse input that departs from competition DIMACS") \
     X(bool, binary, true, 0, 1, files, "write the proof in binary DRAT rather than as text") \
     \
+    X(bool, simplify, true, 0, 1, simplification, "simplify the formula before and during search") \
+    X(bool, lucky, true, 0, 1, simplification, "first try assignments that need no search") \
+    X(bool, substitute, true, 0, 1, simplification, "substitute literals that binary clauses make equivalent") \
+    X(bool, subsume, true, 0, 1, simplification, "subsumption and self-subsuming strengthening") \
+    X(bool, eliminate, true, 0, 1, simplification, "bounded variable elimination") \
+    X(bool, probe, true, 0, 1, simplification, "failed-literal probing") \
+    X(bool, backbone, true, 0, 1, simplification, "find the units that binary clauses imply") \
+    X(bool, transitive, true, 0, 1, simplification, "transitive reduction of binary clauses") \
+    X(bool, vivify_irredundant, true, 0, 1, simplification, "vivify irredundant clauses") \
+    X(bool, congruence, true, 0, 1, simplification, "congruence closure over extracted gates") \
+    X(bool, sweep, true, 0, 1, simplification, "SAT sweeping") \
+    X(bool, add_variables, true, 0, 1, simplification, "bounded variable addition") \
+    X(Count, eliminate_bound, 16, 0, 1e4, simplification, "most clauses that eliminating a variable may add") \
+    X(Count, simplify_interval, 100'000'000, 0, 1e15, simplification, "ticks by which the search between two rounds grows; 0 is no later round") \
+    X(double, simplify_effort, 1, 0, 1e6, simplification, "factor on the budget of every technique") \
+    X(Count, x1, 0, 0, 1e15, simplification, "") \
+    X(Count, x2, 0, 0, 1e15, simplification, "") \
+    X(Count, x3, 0, 0, 1e15, simplification, "") \
+    X(Count, x4, 0, 0, 1e15, simplification, "") \
+    X(Count, x5, 0, 0, 1e15, simplification, "") \
+    X(Count, x6, 0, 0, 1e15, simplification, "") \
+    \
+    X(Choice, preset, "default", 0, 0, heuristics, "a set of options; those given beside it win") \
     X(Choice, mode, "alternate", 0, 0, heuristics, "focused restarts rapidly, stable follows target phases") \
     X(Choice, branching, "auto", 0, 0, heuristics, "decision heuristic; auto is vmtf when focused and vsids when stable") \
     X(double, decay, 0.95, 0.5, 0.9999, heuristics, "VSIDS decay for each conflict") \
@@ -39,6 +62,16 @@
     X(bool, initial_phase, true, 0, 1, tuning, "first value tried for a variable") \
     X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order") \
     X(Count, distance_conflicts, 50'000, 0, unbounded, tuning, "conflicts before distance hands over to VSIDS; 0 is never") \
+    X(double, adaptive_fast, 0.85, 0.5, 0.9999, tuning, "decay of adaptive after a clause of high LBD") \
+    X(double, adaptive_slow, 0.99, 0.5, 0.9999, tuning, "decay of adaptive after a clause of low LBD") \
+    X(Count, chaff_interval, 256, 1, 1e6, tuning, "conflicts between two halvings of chaff's counters") \
+    X(double, step_first, 0.4, 0, 1, tuning, "first step size of chb and lrb") \
+    X(double, step_last, 0.06, 0, 1, tuning, "last step size of chb and lrb") \
+    X(double, step_fall, 1e-6, 0, 1, tuning, "by how much that step size falls with each conflict") \
+    X(bool, maple_opening, true, 0, 1, tuning, "let distance decide first under maple") \
+    X(Count, maple_lrb_from, 10'000, 1, unbounded, tuning, "conflicts after which maple switches to LRB") \
+    X(Count, maple_conflicts, 120'000'000, 0, unbounded, tuning, "conflicts after which maple returns to VSIDS; 0 is never") \
+    X(Count, maple_propagations, 3'000'000'000, 0, unbounded, tuning, "propagations after which maple returns to VSIDS; 0 is never") \
     X(bool, bump_reasons, true, 0, 1, tuning, "also bump the reasons of a learnt clause's literals") \
     X(bool, on_the_fly, true, 0, 1, tuning, "strengthen and subsume clauses during conflict analysis") \
     X(Count, chrono, 100, 0, unbounded, tuning, "backtrack one level rather than jump over more than this many; 0 is never") \
@@ -67,7 +100,7 @@ struct Options {
 #undef TUTTI_FIELD
 };
 
-enum class OptionGroup { parallel, limits, files, heuristics, tuning };
+enum class OptionGroup { parallel, limits, files, simplification, heuristics, tuning };
 
 struct OptionRow {
     std::string_view identifier;

@@ -21,14 +21,14 @@ BinaryGraph::BinaryGraph(std::uint32_t variables, const ClausePieces& clauses, T
     // begins, and filling the list moves that slot to where the next one begins.
     const std::size_t literals = 2 * std::size_t{variables};
     starts_.assign(literals + 2, 0);
-    pool.run_owners(literals, [&](std::size_t first, std::size_t last) {
+    pool.run_owners(literals, [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
         for_owned_halves(clauses, first, last, [&](Lit lit, Lit /*partner*/) { ++starts_[lit.index() + 2]; });
     });
     std::uint64_t total = 0;
     for (std::uint32_t& start : starts_) start = static_cast<std::uint32_t>(total += start);
     if (total > UINT32_MAX) throw std::bad_alloc();
     partners_.resize(total);
-    pool.run_owners(literals, [&](std::size_t first, std::size_t last) {
+    pool.run_owners(literals, [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
         for_owned_halves(clauses, first, last,
                          [&](Lit lit, Lit partner) { partners_[starts_[lit.index() + 1]++] = partner; });
     });

@@ -21,6 +21,14 @@ public:
     [[nodiscard]] bool contains(Lit a, Lit b) const;
     [[nodiscard]] std::size_t size() const { return partners_.size() / 2; }
 
+    /// Calls `visit(a, b)` once for each clause.
+    template <typename Visit>
+    void for_each(const Visit& visit) const {
+        for (const Lit lit : KeyRange<Lit>(0, starts_.size()))
+            for (const Lit partner : partners(lit))
+                if (lit < partner) visit(lit, partner);
+    }
+
     /// Where the partners of `lit` begin in `data()`.
     [[nodiscard]] std::uint32_t start(Lit lit) const {
         return lit.index() < starts_.size() ? starts_[lit.index()] : size32(partners_);

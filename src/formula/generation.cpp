@@ -9,6 +9,7 @@ Generation::Generation(std::uint32_t its_number, VariableMap its_map, ClausePiec
       binaries(map.variables(), all_clauses, pool),
       clauses(std::move(all_clauses)),
       reconstruction(std::move(stack)) {
+    for (const ClauseList& piece : clauses) size += piece.size();
     pool.run(clauses.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
         ClauseList rest;
         for (const Lits clause : clauses[index])

@@ -25,6 +25,7 @@ struct Generation {
     VariableMap map;
     BinaryGraph binaries;
     ClausePieces clauses;  ///< all but the binary ones; each worker makes its own copy
+    std::size_t size = 0;  ///< the number of clauses, binary ones included
     ClauseList additions;
     Reconstruction reconstruction;
 };

@@ -43,13 +43,16 @@ void DimacsAssembler::warn(const std::string& where, const std::string& problem,
 
 void DimacsAssembler::add(ScannedBlock block, bool last_line_open) {
     last_line_open_ = last_line_open;
-    for (const ScannedBlock::Directive& directive : block.directives) follow(block, directive);
+    for (const ScannedBlock::Directive& directive : block.directives) {
+        if (block.irregular && block.irregular->line < directive.remark.line) irregular(*block.irregular);
+        follow(block, directive);
+    }
+    if (block.irregular) irregular(*block.irregular);
     if (block.error) {
         if (last_line_open && block.error->line == block.lines && block.error->text.ends_with("'-'"))
             block.error->text = "the file is truncated: it ends inside a literal";
         fail(*block.error);
     }
-    if (block.irregular) irregular(*block.irregular);
     if (trailer_offset_) {
         check_trailer(block, *trailer_offset_);
         block.zeros -= block.numbers.size() - *trailer_offset_;

@@ -39,8 +39,8 @@ public:
     template <typename Body>
     void run_owners(std::size_t size, const Body& body) {
         const std::size_t owners = size < 4096 ? 1 : std::min<std::size_t>(slots_, 8);
-        run(owners, [&](std::size_t index, std::uint32_t /*slot*/) {
-            body(size * index / owners, size * (index + 1) / owners);
+        run(owners, [&](std::size_t index, std::uint32_t slot) {
+            body(size * index / owners, size * (index + 1) / owners, slot);
         });
     }
 

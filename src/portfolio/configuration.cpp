@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "portfolio/presets.hpp"
 #include "portfolio/roles.hpp"
 #include "search/minimizer.hpp"
 #include "search/modes.hpp"
@@ -29,6 +30,7 @@ void check_choice(const OptionRow& row, std::string_view value) {
 
 std::vector<std::string> choices_of(const OptionRow& row) {
     if (row.identifier == "pin") return {"auto", "on", "off"};
+    if (row.identifier == "preset") return preset_names();
     if (row.identifier == "mode") return Modes::choices();
     if (row.identifier == "branching") return with_auto(brancher_names());
     if (row.identifier == "phase") return Modes::phase_choices();
@@ -45,17 +47,29 @@ void Configuration::set(const OptionRow& row, std::string_view value) {
         check_choice(row, item);
     }
     given_[&row] = value;
-    if (!row.per_worker()) common_ = std::move(trial);
+    common_ = Options();
+    apply_given(0, common_);
+    apply_settings(settings_of_preset(common_.preset), common_);
+    apply_given(0, common_);
 }
 
 Options Configuration::for_worker(std::uint32_t index, std::uint32_t workers) const {
     Options options;
+    apply_given(index, options);  // only to learn the preset
+    const std::string preset = settings_of_preset(options.preset);
     apply_settings(role_of(index, workers), options);
+    // Workers that lose their role's heuristic need another way to differ.
+    if (index > 0 && preset.find("mode=") != std::string::npos) options.shuffle = true;
+    apply_settings(preset, options);
+    apply_given(index, options);
+    return options;
+}
+
+void Configuration::apply_given(std::uint32_t index, Options& options) const {
     for (const auto& [row, value] : given_) {
         const std::vector<std::string_view> items = row->per_worker() ? split(value, ',') : std::vector<std::string_view>{value};
         row->parse(items[index % items.size()], options);
     }
-    return options;
 }
 
 std::string Configuration::value_of(const OptionRow& row) const {

@@ -13,14 +13,14 @@ namespace tutti {
 std::vector<std::string> choices_of(const OptionRow& row);
 
 /// The options that the user has given, and what they come to for each worker. A worker starts
-/// from the defaults, then takes its role in the portfolio, and last what the user has given.
+/// from the defaults, then takes its role in the portfolio, then the preset, and last what the user has given.
 class Configuration {
 public:
     /// Throws `UsageError` for a wrong name or value. An option that may differ between workers
     /// takes a comma list, which is dealt round them.
     void set(const OptionRow& row, std::string_view value);
 
-    /// The options that concern the run as a whole.
+    /// The options that concern the run as a whole. A list of presets gives its first for these.
     [[nodiscard]] const Options& common() const { return common_; }
     [[nodiscard]] Options for_worker(std::uint32_t index, std::uint32_t workers) const;
 
@@ -29,6 +29,8 @@ public:
     [[nodiscard]] std::string command_line(std::uint32_t workers) const;
 
 private:
+    void apply_given(std::uint32_t index, Options& options) const;
+
     std::map<const OptionRow*, std::string> given_;  // in the order of the option table
     Options common_;
 };

@@ -23,11 +23,12 @@ bool Member::limit_reached() const {
     return worker_.core().counters.conflicts >= conflict_limit_ || worker_.core().clock.now() >= tick_limit_;
 }
 
-void Member::run(Race& race, std::uint32_t generation, const std::vector<Lit>& assumptions, Ticks stint, const Chore& chore) {
+void Member::run(Race& race, const Brief& brief, Ticks stint, const Chore& chore) {
     take_part(race, stint, [&] {
-        newest_generation_ = generation;
-        worker_.assume(assumptions);
-        worker_.adopt(race.move_to(index_, generation));
+        newest_generation_ = brief.generation;
+        worker_.assume(brief.assumptions);
+        worker_.adopt(race.move_to(index_, brief.generation));
+        worker_.hint(brief.hints);
         search(chore);
     });
 }

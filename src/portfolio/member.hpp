@@ -29,6 +29,13 @@ public:
     /// Work that the lead does between periods. It may return a new generation to publish.
     using Chore = std::function<std::shared_ptr<const Generation>(Worker&)>;
 
+    /// What a worker is to solve. Literals are permanent.
+    struct Brief {
+        std::uint32_t generation;
+        const std::vector<Lit>& assumptions;
+        Lits hints;
+    };
+
     /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
     Member(std::uint32_t index, const Options& options, const DratFormat* format);
 
@@ -36,8 +43,8 @@ public:
     void set_limits(Count conflicts, Ticks ticks);
     [[nodiscard]] bool limit_reached() const;
 
-    /// Searches from `generation` until the race is over, or for at most `stint` ticks.
-    void run(Race& race, std::uint32_t generation, const std::vector<Lit>& assumptions, Ticks stint, const Chore& chore);
+    /// Searches until the race is over, or for at most `stint` ticks.
+    void run(Race& race, const Brief& brief, Ticks stint, const Chore& chore);
     /// Runs other work on this worker's clock and proof log, as a race of one.
     void run_task(Race& race, const std::function<void(Core&)>& task);
 

@@ -4,7 +4,7 @@
 
 namespace tutti {
 
-Team::Team(Surroundings surroundings) : surroundings_(std::move(surroundings)), format_{options().binary, {}} {
+Team::Team(Surroundings surroundings) : surroundings_(std::move(surroundings)), format_{options().binary, {}}, simplifier_(options(), surroundings_.log) {
     const std::uint32_t workers = surroundings_.machine.workers();
     if (surroundings_.proof != nullptr) proof_ = std::make_unique<ProofStream>(*surroundings_.proof, workers);
     for (std::uint32_t index = 0; index < workers; ++index)
@@ -15,19 +15,43 @@ Result Team::solve(Request request) {
     winner_.reset();
     format_.numbering = request.numbering;
     for (Member& member : members_) member.set_limits(options().conflicts, options().ticks);
-    take_in(request);
-    race(size32(members_), request.assumptions, no_limit);
+    if (generation_) take_in(request);
+    if (generation_ || start(std::move(request.new_clauses), size32(request.numbering.user_numbers)))
+        race(size32(members_), request.assumptions, no_limit);
     if (proof_) proof_->flush();
     return winner_ ? winning_member().result() : Result::unknown;
 }
 
-void Team::take_in(Request& request) {
-    const std::uint32_t ids = size32(request.numbering.user_numbers);
-    if (!generation_) {
-        generation_ = std::make_shared<Generation>(0, VariableMap::identity(ids), std::move(request.new_clauses),
-                                                   Reconstruction(), surroundings_.machine.pool());
-        return;
+/// Makes the first generation. Returns false if that was stopped.
+///
+/// A solver that may be called again searches first: its calls may be easy, and would then only
+/// restore what a round had eliminated.
+bool Team::start(ClausePieces clauses, std::uint32_t ids) {
+    TaskPool& pool = surroundings_.machine.pool();
+    if (!options().simplify || !options().one_shot) {
+        generation_ = std::make_shared<Generation>(0, VariableMap::identity(ids), std::move(clauses), Reconstruction(), pool);
+        return true;
     }
+    const Generation base(0, VariableMap::identity(ids), {}, Reconstruction(), pool);
+    Race alone(1, options(), nullptr, proof_.get(), surroundings_.stop);
+    lead().run_task(alone, [&](Core& owner) {
+        Simplifier::FirstRound round = simplifier_.first_round(owner, pool, base, std::move(clauses));
+        generation_ = std::move(round.generation);
+        hints_ = std::move(round.lucky_model);
+    });
+    alone.rethrow();
+    return generation_ != nullptr;
+}
+
+/// Runs on the lead's thread, the only one that touches the simplifier and `generation_` in a race.
+std::shared_ptr<const Generation> Team::simplify_if_due(Worker& owner) {
+    std::shared_ptr<Generation> next = simplifier_.due(owner.core()) ? simplifier_.next_round(owner) : nullptr;
+    if (next) generation_ = next;
+    return next;
+}
+
+void Team::take_in(const Request& request) {
+    const std::uint32_t ids = size32(request.numbering.user_numbers);
     ProofLog log(proof_ ? &format_ : nullptr);
     log.set_variables(&generation_->map.to_permanent);
     log.enter_generation(lead().status().generation);
@@ -38,8 +62,9 @@ void Team::take_in(Request& request) {
 
 void Team::race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint) {
     Race race(workers, options(), generation_, proof_.get(), surroundings_.stop);
-    const std::uint32_t start = generation_->number;
-    const auto body = [&](std::uint32_t index) { members_[index].run(race, start, assumptions, stint, nullptr); };
+    const Member::Brief brief{generation_->number, assumptions, hints_};
+    const Member::Chore chore = [this](Worker& owner) { return simplify_if_due(owner); };
+    const auto body = [&](std::uint32_t index) { members_[index].run(race, brief, stint, index == 0 ? chore : nullptr); };
     // The caller's own thread is never pinned.
     if (workers == 1 && !surroundings_.machine.pins()) body(0);
     else run_threads(race, body);

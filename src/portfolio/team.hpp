@@ -9,6 +9,7 @@
 #include "portfolio/configuration.hpp"
 #include "portfolio/machine.hpp"
 #include "portfolio/member.hpp"
+#include "simplify/simplifier.hpp"
 
 namespace tutti {
 
@@ -45,7 +46,9 @@ public:
     [[nodiscard]] std::deque<Member>& members() { return members_; }
 
 private:
-    void take_in(Request& request);
+    bool start(ClausePieces clauses, std::uint32_t ids);
+    void take_in(const Request& request);
+    std::shared_ptr<const Generation> simplify_if_due(Worker& owner);
     void race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint);
     void run_threads(Race& race, const std::function<void(std::uint32_t)>& body);
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
@@ -57,6 +60,8 @@ private:
     std::unique_ptr<ProofStream> proof_;
     std::deque<Member> members_;
     std::shared_ptr<Generation> generation_;
+    Simplifier simplifier_;
+    std::vector<Lit> hints_;
     std::optional<std::uint32_t> winner_;
 };
 

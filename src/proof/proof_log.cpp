@@ -48,12 +48,17 @@ void ProofLog::enter_generation(std::uint32_t generation) {
     chunk_.generation = generation;
 }
 
-void ProofLog::append(ProofLog& other) {
+void ProofLog::append_steps(ProofLog& other) {
     assert(other.chunk_.shares.empty() && other.chunk_.releases.empty());
     if (!chunk_.refutes) chunk_.steps += other.chunk_.steps;
     chunk_.refutes = chunk_.refutes || other.chunk_.refutes;
-    generation_deletions_ += other.generation_deletions_;
-    other.chunk_ = {};
+    other.chunk_.steps = {};
+}
+
+void ProofLog::append(ProofLog& other) {
+    append_steps(other);
+    if (generation_deletions_.empty()) generation_deletions_.swap(other.generation_deletions_);
+    else generation_deletions_ += other.generation_deletions_;
     other.generation_deletions_ = {};
 }
 

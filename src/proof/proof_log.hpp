@@ -43,6 +43,8 @@ public:
 
     [[nodiscard]] bool enabled() const { return format_ != nullptr; }
 
+    [[nodiscard]] const DratFormat* format() const { return format_; }
+
     /// Says what the variables of later calls stand for. Null means that they are permanent.
     void set_variables(const VarMap<Var>* to_permanent) { to_permanent_ = to_permanent; }
 
@@ -68,6 +70,8 @@ public:
     void enter_generation(std::uint32_t generation);
 
     /// Takes over the steps of another log, as if they had been made here.
+    void append_steps(ProofLog& other);
+    /// The same, and its removals from the generation too.
     void append(ProofLog& other);
 
     ProofChunk take_chunk();

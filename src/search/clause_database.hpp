@@ -49,7 +49,7 @@ public:
     [[nodiscard]] Arena::Range all() const { return arena_.refs(); }
     /// Every redundant clause, among the irredundant ones that were added since loading.
     [[nodiscard]] Arena::Range recent() const { return arena_.refs(recent_); }
-    [[nodiscard]] ClauseRef first_recent() const { return recent_; }
+    [[nodiscard]] ClauseRef end() const { return arena_.end(); }
     [[nodiscard]] const WatchLists& watches() const { return watches_; }
     [[nodiscard]] std::size_t bytes() const { return arena_.bytes() + watches_.pool_size() * sizeof(Watch); }
 
@@ -61,17 +61,15 @@ public:
                 if (watch.is_binary() && lit < watch.blocker) visit(lit, watch.blocker, watch.ref == Watch::learnt_binary);
     }
 
-    /// Calls `visit(lits)` once for each irredundant clause.
+    /// Calls `visit(lits)` once for each irredundant clause, and each learnt one if asked.
     template <typename Visit>
-    void for_each_irredundant(std::uint32_t variables, const Visit& visit) const {
-        for (const Lit lit : all_lits(variables))
-            for (const Lit partner : watches_.graph().partners(lit))
-                if (lit < partner) visit(Lits(std::array{lit, partner}));
+    void for_each(std::uint32_t variables, bool with_learnt, const Visit& visit) const {
+        watches_.graph().for_each([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
         for_each_own_binary(variables, [&](Lit a, Lit b, bool redundant) {
-            if (!redundant) visit(Lits(std::array{a, b}));
+            if (with_learnt || !redundant) visit(Lits(std::array{a, b}));
         });
         for (const ClauseRef ref : all())
-            if (!arena_[ref].redundant && !arena_[ref].garbage) visit(arena_[ref].lits());
+            if ((with_learnt || !arena_[ref].redundant) && !arena_[ref].garbage) visit(arena_[ref].lits());
     }
 
 private:

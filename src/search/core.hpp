@@ -44,8 +44,9 @@ struct Core {
     void fix(Lit unit, bool known = false);
     void refute();
 
-    /// Frees discarded clauses and, at level 0, whatever new units have made useless.
-    void collect_garbage();
+    /// Frees the discarded ones among the recent clauses. At level 0, if there are new units or
+    /// `everything` is asked for, goes through all clauses and applies the units too.
+    void collect_garbage(bool everything = false);
     [[nodiscard]] bool has_unswept_units() const { return trail.root_size() > swept_units_; }
 
     /// Calls `visit(lit)` for each false literal in the reason of a true one.

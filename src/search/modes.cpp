@@ -42,7 +42,7 @@ Modes::Modes(Core& core) : core_(core) {
 
 Mode Modes::make_mode(bool stable) const {
     const Options& options = core_.options;
-    Mode mode{nullptr, nullptr, phase_rule_of(options, stable), ClauseUsage(core_)};
+    Mode mode{stable, nullptr, nullptr, phase_rule_of(options, stable), ClauseUsage(core_)};
     if (!modes_.empty() && options.branching != "auto") mode.brancher = modes_[0].brancher;
     else mode.brancher = make_brancher(branching_of(options, stable), core_);
     if (!modes_.empty() && options.restart != "auto") mode.restarts = modes_[0].restarts;

@@ -13,6 +13,7 @@ namespace tutti {
 
 /// One way to search.
 struct Mode {
+    bool stable;
     std::shared_ptr<Brancher> brancher;
     std::shared_ptr<RestartPolicy> restarts;
     PhaseRule phase_rule;
@@ -25,7 +26,7 @@ struct Mode {
 class Modes {
 public:
     static std::vector<std::string> choices() { return {"alternate", "focused", "stable"}; }
-    static std::vector<std::string> phase_choices() { return {"auto", "saved", "target", "true", "false", "random"}; }
+    static std::vector<std::string> phase_choices() { return {"auto", "saved", "target", "true", "false", "random", "hess", "boost", "boost+hess"}; }
     /// The branching heuristics that these options come down to, such as `vmtf+vsids`.
     static std::string describe_branching(const Options& options);
 

@@ -72,7 +72,7 @@ private:
 
     /// Whether a blocker is true is a coin toss, and a mispredicted branch costs more than the rest
     /// of a visit. So a first loop, free of branches, finds the watches that need work. The second
-    /// visits their clauses, which the processor has begun to fetch all at once.
+    /// visits their clauses, and knows which to prefetch.
     [[gnu::always_inline]] bool visit_watches(Lit falsified, Level level) {
         WatchLists::List& list = lists_[falsified.index()];
         std::uint32_t size = list.size;
@@ -83,13 +83,8 @@ private:
 
         std::uint32_t count = 0;
         for (std::uint32_t i = 0; i < size; ++i) {
-            const Watch watch = watches[i];
-            const bool open = value(watch.blocker) != Value::yes;
             unblocked[count] = i;
-            count += static_cast<std::uint32_t>(open);
-#if X_PREF
-            __builtin_prefetch(&arena_[open && !watch.is_binary() ? watch.ref : ClauseRef{0}]);
-#endif
+            count += static_cast<std::uint32_t>(value(watches[i].blocker) != Value::yes);
         }
         ticks_ += cost::watch * size + cost::clause_visit * count;
 
@@ -98,9 +93,7 @@ private:
         for (std::uint32_t k = 0; k < count && consistent; ++k) {
             const std::uint32_t i = unblocked[k];
             const Watch watch = watches[i];
-#if X_NEXT
-            __builtin_prefetch(&arena_[watches[unblocked[std::min(k + X_NEXT, count - 1)]].ref]);
-#endif
+            arena_.prefetch(watches[unblocked[std::min(k + 2, count - 1)]].ref);
             if (watch.is_binary()) {
                 consistent = visit_binary(falsified, watch.blocker, level);
                 continue;
@@ -113,9 +106,6 @@ private:
                 unblocked[moved++] = i;
             } else if (Lit* const found = find_replacement(clause)) {
                 const Lit replacement = *found;
-#if X_TRUE
-                if (value(replacement) == Value::yes) { watches[i].blocker = replacement; continue; }
-#endif
                 *found = falsified;
                 clause[0] = other;
                 clause[1] = replacement;

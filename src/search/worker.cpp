@@ -56,7 +56,9 @@ void Worker::decide() {
     }
     ++core_.counters.decisions;
     const Var var = mode_->brancher->next();
-    const Value own_choice = core_.options.phase == "auto" ? mode_->brancher->phase(var) : Value::unknown;
+    mode_->brancher->on_decided(var);
+    if (boost_.enabled() && !mode_->brancher->uses_vsids()) boost_.step();
+    const Value own_choice = brancher_may_pick_phase_ ? mode_->brancher->phase(var) : Value::unknown;
     trail.decide(own_choice != Value::unknown ? Lit(var, own_choice == Value::no) : phases_.pick(var, mode_->phase_rule));
 }
 
@@ -74,6 +76,7 @@ void Worker::learn_from(const Conflict& conflict) {
     restart_due_ = mode_->restarts->on_learnt(lesson.lbd, lesson.clause.size());
     reduction_due_ = reducer_->on_conflict(lesson);
     if (mode_->phase_rule == PhaseRule::target) phases_.on_consistent(trail.lits().first(trail.start_of(trail.level())));
+    if (boost_.enabled() && mode_->brancher->uses_vsids()) boost_.step();
     learn(lesson);
 }
 
@@ -162,19 +165,26 @@ void Worker::restart() {
     Brancher& brancher = *mode_->brancher;
     const Trail& trail = core_.trail;
     Level kept = assumptions_.levels();
-    if (!brancher.on_restart() && core_.options.reuse_trail && !trail.complete()) {
+    if (!brancher.on_restart(mode_->stable) && core_.options.reuse_trail && !trail.complete()) {
         const Var next = brancher.next();
         while (kept < trail.level() && brancher.prefers(trail.decision(kept + 1).var(), next)) ++kept;
     }
     core_.counters.reused_levels += kept;
     backtrack(kept);
+    if (!hess_.due()) return;
+    backtrack(0);
+    hess_.descend();
 }
 
 void Worker::reduce() {
     reduction_due_ = false;
     if (core_.has_unswept_units()) backtrack(0);
     reducer_->reduce(mode_->usage.tiers());
-    core_.collect_garbage();
+    collect_garbage(false);
+}
+
+void Worker::collect_garbage(bool everything) {
+    core_.collect_garbage(everything);
     recent_lemmas_.forget();
 }
 

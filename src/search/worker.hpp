@@ -9,6 +9,8 @@
 #include "search/assumptions.hpp"
 #include "search/core.hpp"
 #include "search/modes.hpp"
+#include "search/phase/boost.hpp"
+#include "search/phase/hess.hpp"
 #include "search/phase/rephaser.hpp"
 #include "search/recent_lemmas.hpp"
 #include "search/reduce/reducer.hpp"
@@ -38,6 +40,10 @@ public:
     void import(Lits permanent, Lbd lbd);
 
     void backtrack(Level level);
+    void collect_garbage(bool everything);
+
+    /// Makes these permanent literals the first values to try.
+    void hint(Lits permanent);
 
     /// After a satisfiable search: the value of each of the generation's variables.
     [[nodiscard]] VarMap<Flag> model() const;
@@ -82,6 +88,9 @@ private:
     Analyzer analyzer_{core_};
     Phases phases_{core_};
     Rephaser rephaser_{core_, phases_};
+    Boost boost_{core_, phases_};
+    Hess hess_{core_, phases_};
+    const bool brancher_may_pick_phase_ = core_.options.phase == "auto";
     VivifySchedule vivify_schedule_{core_};
     RecentLemmas recent_lemmas_{core_};
     std::unique_ptr<Reducer> reducer_;

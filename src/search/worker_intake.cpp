@@ -62,6 +62,7 @@ void Worker::migrate(const std::shared_ptr<const Generation>& generation) {
     core_.load(generation);
     mode_.renumber(origins);
     phases_.renumber(origins);
+    boost_.on_new_generation();
     reducer_->on_reload();
     recent_lemmas_.forget();
     reported_ = 0;
@@ -92,6 +93,11 @@ void Worker::take_additions() {
 void Worker::assume(std::vector<Lit> permanent) {
     backtrack(0);
     permanent_assumptions_ = std::move(permanent);
+}
+
+void Worker::hint(Lits permanent) {
+    for (const Lit lit : permanent)
+        if (const Image image = core_.generation->map.image(lit); image.is_literal()) phases_.hint(image.literal());
 }
 
 void Worker::map_assumptions() {

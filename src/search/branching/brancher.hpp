@@ -36,7 +36,8 @@ public:
     /// Called after each propagation with the literals assigned since the one before.
     virtual void on_propagated(Lits /*assigned*/, bool /*conflict*/) {}
     /// Returns whether the scores in use have changed, so that no level should be kept.
-    virtual bool on_restart() { return false; }
+    virtual bool on_restart(bool /*stable*/) { return false; }
+    virtual void on_decided(Var /*var*/) {}
 
     [[nodiscard]] virtual Analyzer::ReasonSide reason_side() const { return Analyzer::ReasonSide::bounded; }
     /// Whether VSIDS scores decide at present.

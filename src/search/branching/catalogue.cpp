@@ -1,5 +1,12 @@
 #include <array>
 
+#include "search/branching/acids.hpp"
+#include "search/branching/adaptive.hpp"
+#include "search/branching/bandit.hpp"
+#include "search/branching/chaff.hpp"
+#include "search/branching/cvsids.hpp"
+#include "search/branching/lrb.hpp"
+#include "search/branching/maple.hpp"
 #include "search/branching/brancher.hpp"
 #include "search/branching/chb.hpp"
 #include "search/branching/distance.hpp"
@@ -10,21 +17,28 @@
 namespace tutti {
 namespace {
 
-using Row = CatalogueRow<Brancher>;
+using BrancherRow = CatalogueRow<Brancher>;
 
-constexpr std::array catalogue{
-    Row::of<Vsids>("vsids"),
-    Row::of<Vmtf>("vmtf"),
-    Row::of<Chb>("chb"),
-    Row::of<Distance>("distance"),
+constexpr std::array branchers{
+    BrancherRow::of<Vsids>("vsids"),
+    BrancherRow::of<Vmtf>("vmtf"),
+    BrancherRow::of<Chb>("chb"),
+    BrancherRow::of<Distance>("distance"),
+    BrancherRow::of<AdaptiveVsids>("adaptive"),
+    BrancherRow::of<ClauseVsids>("cvsids"),
+    BrancherRow::of<Chaff>("chaff"),
+    BrancherRow::of<Acids>("acids"),
+    BrancherRow::of<Lrb>("lrb"),
+    BrancherRow::of<Maple>("maple"),
+    BrancherRow::of<Bandit>("bandit"),
 };
 
 }  // namespace
 
-std::vector<std::string> brancher_names() { return names_in<Brancher>(catalogue); }
+std::vector<std::string> brancher_names() { return names_in<Brancher>(branchers); }
 
 std::unique_ptr<Brancher> make_brancher(std::string_view name, Core& core) {
-    return make_from<Brancher>(catalogue, name, core);
+    return make_from<Brancher>(branchers, name, core);
 }
 
 }  // namespace tutti

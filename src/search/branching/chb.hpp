@@ -6,14 +6,17 @@
 
 namespace tutti {
 
-/// The step size of CHB and LRB: it falls from 0.4 to 0.06, by 1e-6 a conflict.
+/// The step size of CHB and LRB, which falls a little with each conflict.
 class StepSize {
 public:
-    void on_conflict() { value_ = std::max(0.06, value_ - 1e-6); }
+    explicit StepSize(const Options& options) : options_(options), value_(options.step_first) {}
+
+    void on_conflict() { value_ = std::max(options_.step_last, value_ - options_.step_fall); }
     [[nodiscard]] double blend(double score, double reward) const { return (1 - value_) * score + value_ * reward; }
 
 private:
-    double value_ = 0.4;
+    const Options& options_;
+    double value_;
 };
 
 /// Conflict history-based branching (Liang, Ganesh, Poupart and Czarnecki 2016). An assigned
@@ -51,7 +54,7 @@ public:
 private:
     VarMap<std::uint64_t> last_met_;
     std::uint64_t conflicts_ = 0;
-    StepSize step_;
+    StepSize step_{core_.options};
 };
 
 }  // namespace tutti

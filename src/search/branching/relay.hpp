@@ -6,8 +6,8 @@
 
 namespace tutti {
 
-/// A brancher made of others, of which one decides at a time. All of them hear of every event, so
-/// any can take over at any level.
+/// A brancher made of others, of which one decides at a time. All of them hear of every backtrack,
+/// so any can take over at any level, but only the lead and its understudy keep score.
 class Relay : public Brancher {
 public:
     void grow(std::uint32_t variables) override {
@@ -23,20 +23,25 @@ public:
     [[nodiscard]] bool uses_vsids() const override { return lead_->uses_vsids(); }
 
     void on_conflict(const Lesson& lesson) override {
-        for (Brancher* member : members_) member->on_conflict(lesson);
+        lead_->on_conflict(lesson);
+        if (understudy_ != nullptr) understudy_->on_conflict(lesson);
     }
     void on_unassigned(Lits lits) override {
         for (Brancher* member : members_) member->on_unassigned(lits);
     }
     void on_propagated(Lits assigned, bool conflict) override {
-        for (Brancher* member : members_) member->on_propagated(assigned, conflict);
+        lead_->on_propagated(assigned, conflict);
+        if (understudy_ != nullptr) understudy_->on_propagated(assigned, conflict);
     }
 
 protected:
     /// The first member leads.
     explicit Relay(std::vector<Brancher*> members) : members_(std::move(members)), lead_(members_.front()) {}
 
-    void lead_with(Brancher& member) { lead_ = &member; }
+    void lead_with(Brancher& member, Brancher* understudy = nullptr) {
+        lead_ = &member;
+        understudy_ = understudy;
+    }
     [[nodiscard]] bool leads(const Brancher& member) const { return lead_ == &member; }
     /// Stops informing a member that will never lead again.
     void retire(Brancher& member) { std::erase(members_, &member); }
@@ -44,6 +49,7 @@ protected:
 private:
     std::vector<Brancher*> members_;
     Brancher* lead_;
+    Brancher* understudy_ = nullptr;
 };
 
 }  // namespace tutti

@@ -22,6 +22,11 @@ public:
     /// Flips until no clause is falsified or the budget is spent. Returns the number of flips.
     std::uint64_t run(Ticks budget, Random& random);
 
+    /// For a caller that chooses the flips itself. `best` does not follow these.
+    void flip(Var var) { make_true(Lit(var, values_[var])); }
+    [[nodiscard]] bool value(Var var) const { return values_[var]; }
+    [[nodiscard]] std::size_t falsified() const { return falsified_.size(); }
+
     /// The assignment with the fewest falsified clauses so far, and how many it has.
     [[nodiscard]] const VarMap<Flag>& best() const { return best_; }
     [[nodiscard]] std::size_t best_falsified() const { return best_falsified_; }

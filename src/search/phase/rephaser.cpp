@@ -6,10 +6,10 @@
 
 namespace tutti {
 
-ClauseList open_clauses(const Core& core) {
+ClauseList open_clauses(const Core& core, bool with_learnt) {
     ClauseList clauses;
     std::vector<Lit> open;
-    core.clauses.for_each_irredundant(core.trail.variables(), [&](Lits lits) {
+    core.clauses.for_each(core.trail.variables(), with_learnt, [&](Lits lits) {
         open.clear();
         for (const Lit lit : lits) {
             const Value value = core.trail.fixed(lit);
@@ -49,7 +49,7 @@ void Rephaser::walk(Brancher& brancher) {
     const Ticks setup = cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->binaries.size());
     if (budget < setup) return;
     complete_by_propagation(brancher);
-    const ClauseList clauses = open_clauses(core_);
+    const ClauseList clauses = open_clauses(core_, false);
     LocalSearch search(clauses, phases_.saved(), core_.clock);
     core_.counters.walk_flips += search.run(budget, core_.random);
     phases_.saved() = search.best();

@@ -27,7 +27,7 @@ private:
     Ticks last_walk_ = 0;
 };
 
-/// The irredundant clauses that are not satisfied at level 0, without their false literals.
-ClauseList open_clauses(const Core& core);
+/// The clauses that are not satisfied at level 0, without their false literals.
+ClauseList open_clauses(const Core& core, bool with_learnt);
 
 }  // namespace tutti

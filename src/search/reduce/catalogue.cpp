@@ -2,23 +2,30 @@
 
 #include <array>
 
+#include "search/reduce/activity.hpp"
+#include "search/reduce/berkmin.hpp"
+#include "search/reduce/glucose.hpp"
 #include "search/reduce/tiers.hpp"
+
 
 namespace tutti {
 namespace {
 
-using Row = CatalogueRow<Reducer>;
+using ReducerRow = CatalogueRow<Reducer>;
 
-constexpr std::array catalogue{
-    Row::of<TierReducer>("tiers"),
+constexpr std::array reducers{
+    ReducerRow::of<TierReducer>("tiers"),
+    ReducerRow::of<GlucoseReducer>("glucose"),
+    ReducerRow::of<BerkMinReducer>("berkmin"),
+    ReducerRow::of<ActivityReducer>("activity"),
 };
 
 }  // namespace
 
-std::vector<std::string> reducer_names() { return names_in<Reducer>(catalogue); }
+std::vector<std::string> reducer_names() { return names_in<Reducer>(reducers); }
 
 std::unique_ptr<Reducer> make_reducer(std::string_view name, Core& core) {
-    return make_from<Reducer>(catalogue, name, core);
+    return make_from<Reducer>(reducers, name, core);
 }
 
 }  // namespace tutti

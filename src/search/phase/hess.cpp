@@ -1,0 +1,29 @@
+#include "search/phase/hess.hpp"
+
+#include "base/math.hpp"
+#include "search/phase/local_search.hpp"
+#include "search/phase/rephaser.hpp"
+
+namespace tutti {
+
+bool Hess::due() const { return enabled_ && scaled(core_.clock.now() - last_end_, core_.options.walk_effort) >= last_cost_; }
+
+void Hess::descend() {
+    const Ticks start = core_.clock.now();
+    const ClauseList clauses = open_clauses(core_, true);
+    LocalSearch counter(clauses, phases_.saved(), core_.clock);
+    for (const Var var : all_vars(core_.trail.variables())) {
+        if (core_.trail.is_assigned(var)) continue;
+        const std::size_t best = counter.falsified();
+        counter.flip(var);
+        if (counter.falsified() > best) counter.flip(var);
+        else if (counter.falsified() < best) ++core_.counters.hess_flips;
+        else break;
+        phases_.saved()[var] = counter.value(var);
+    }
+    ++core_.counters.hess_runs;
+    last_end_ = core_.clock.now();
+    last_cost_ = last_end_ - start;
+}
+
+}  // namespace tutti

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <deque>
+#include <span>
+
+#include "base/arena.hpp"
+#include "base/maps.hpp"
+
+namespace tutti {
+
+/// A clause that holds a literal, with what saves most readers a visit to the arena.
+class Occurrence {
+public:
+    Occurrence() = default;
+    Occurrence(ClauseRef its_ref, Lits clause, Lit lit)
+        : ref(its_ref), hint_(clause.size() == 2 ? other_of(clause[0], clause[1], lit).index() : long_tag | signature_of(clause)) {}
+
+    /// One bit for each variable. Not worth computing for a clause that would set them all.
+    static std::uint32_t signature_of(Lits clause) {
+        if (clause.size() > 64) return ~long_tag;
+        std::uint32_t signature = 0;
+        for (const Lit lit : clause) signature |= 1U << (lit.var().index() % 31);
+        return signature;
+    }
+
+    [[nodiscard]] bool is_binary() const { return hint_ < long_tag; }
+    [[nodiscard]] Lit partner() const { return Lit::from_index(hint_); }
+    /// False if a long clause certainly lacks one of the variables behind `signature`.
+    [[nodiscard]] bool may_cover(std::uint32_t signature) const { return (signature & ~hint_) == 0; }
+
+    ClauseRef ref;
+
+private:
+    static constexpr std::uint32_t long_tag = 1U << 31;
+
+    std::uint32_t hint_;
+};
+
+/// Memory for occurrence lists, handed out in order and freed all at once. One thread at a time.
+class OccurrenceSpace {
+public:
+    Occurrence* take(std::size_t count) {
+        if (count > free_.size()) {
+            next_block_ = std::min(2 * next_block_, std::size_t{1} << 20);
+            free_ = blocks_.emplace_back(std::max(count, next_block_));
+        }
+        return std::exchange(free_, free_.subspan(count)).data();
+    }
+
+private:
+    std::deque<BigVector<Occurrence>> blocks_;
+    std::span<Occurrence> free_;
+    std::size_t next_block_ = 1024;
+};
+
+/// The clauses of one literal. Removed ones linger until they are the majority.
+struct OccurrenceList {
+    Occurrence* data;
+    std::uint32_t size;
+    std::uint32_t capacity;
+    std::uint32_t live;
+
+    void append(Occurrence occurrence, OccurrenceSpace& space) {
+        if (size == capacity) {
+            capacity += capacity / 2 + 2;
+            data = std::copy_n(data, size, space.take(capacity)) - size;
+        }
+        data[size++] = occurrence;
+        ++live;
+    }
+};
+
+}  // namespace tutti

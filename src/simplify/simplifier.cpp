@@ -1,0 +1,142 @@
+#include "simplify/simplifier.hpp"
+
+#include "base/math.hpp"
+#include "base/text.hpp"
+#include "simplify/renumber.hpp"
+#include "simplify/snapshot.hpp"
+#include "platform/resources.hpp"
+#include <cstdio>
+
+namespace tutti {
+namespace {
+
+// Each technique's budget, as a share of the reference ticks.
+constexpr double subsume_share = 0.1;
+constexpr double eliminate_share = 0.3;
+constexpr double backbone_share = 0.01;
+constexpr double probe_share = 0.02;
+constexpr double sweep_share = 0.05;
+constexpr double transitive_share = 0.005;
+constexpr double add_variables_share = 0.03;
+constexpr double vivify_share = 0.05;
+
+/// The first round has no search to measure itself against, and takes the formula's size instead.
+Ticks first_round_reference(std::size_t literals) { return std::min(2000 * literals, 200'000'000 + 200 * literals); }
+/// What any round costs, in copying and indexing, is kept small beside the search before it.
+constexpr Ticks search_ticks_per_clause = 5000;
+
+struct Timer { const char* n; Workspace& w; double t=wall_seconds(); Ticks k=w.now(); ~Timer(){ if(getenv("TT")) printf("c   %-10s %.3fs %6.1fM ticks -> %u vars %zu clauses\n",n,wall_seconds()-t,double(w.now()-k)/1e6,w.active_variables(),w.clauses.size()); } };
+
+}  // namespace
+
+std::unique_ptr<Workspace> Simplifier::open(Core& owner, TaskPool& pool, const Generation& base, const ClausePieces& clauses) const {
+    auto workspace = std::make_unique<Workspace>(owner, pool, base, clauses);
+    for (const Var var : frozen)
+        if (const Image image = base.map.image(Lit(var)); image.is_literal()) workspace->freeze(image.literal().var());
+    Timer timer{"units", *workspace};
+    workspace->commit(workspace->new_edits());
+    return workspace;
+}
+
+Simplifier::FirstRound Simplifier::first_round(Core& owner, TaskPool& pool, const Generation& base, ClausePieces clauses) {
+    const Ticks start = owner.clock.now();
+    std::size_t literals = 0;
+    for (const ClauseList& piece : clauses) literals += piece.literals();
+    std::unique_ptr<Workspace> workspace = open(owner, pool, base, clauses);
+    clauses = {};
+
+    std::optional<std::vector<Lit>> model;
+    {
+    Timer timer{"lucky", *workspace};
+    if (options_.lucky && !workspace->refuted()) model = find_lucky_model(*workspace);
+    }
+    if (model) {
+        for (Lit& lit : *model) lit = base.map.permanent(lit);
+        ++owner.counters.lucky;
+    } else {
+        simplify(*workspace, scaled(first_round_reference(literals), options_.simplify_effort));
+    }
+    return {close(std::move(workspace), base, start), std::move(model).value_or(std::vector<Lit>())};
+}
+
+bool Simplifier::due(const Core& owner) const {
+    if (!options_.simplify || options_.simplify_interval == 0) return false;
+    const Ticks interval = options_.simplify_interval * (rounds_ + 1);
+    const std::size_t clauses = owner.generation->size + owner.generation->additions.size();
+    const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses;
+    return owner.clock.now() - last_round_end_ >= std::max(interval, overhead);
+}
+
+std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
+    Core& owner = worker.core();
+    const Ticks start = owner.clock.now();
+    const Ticks reference = scaled(start - std::exchange(last_round_end_, start), options_.simplify_effort);
+    worker.backtrack(0);
+    if (options_.vivify_irredundant && vivify_backoff_.ready()) {
+        const std::uint64_t before = owner.counters.vivified_irredundant;
+        vivify_irredundant(owner, scaled(reference, vivify_share));
+        vivify_backoff_.report(owner.counters.vivified_irredundant > before);
+    }
+    worker.collect_garbage(true);
+    if (owner.refuted) return nullptr;
+
+    TaskPool serial;
+    Snapshot snapshot(owner);
+    std::unique_ptr<Workspace> workspace = open(owner, serial, *owner.generation, snapshot.clauses);
+    snapshot.clauses = {};
+    if (options_.subsume) subsume_by_learnt(*workspace, snapshot.good_learnt, scaled(reference, subsume_share / 4));
+    simplify(*workspace, reference);
+    return close(std::move(workspace), *owner.generation, start);
+}
+
+void Simplifier::simplify(Workspace& workspace, Ticks reference) {
+    const auto share = [reference](double fraction) { return scaled(reference, fraction); };
+    // A later call may name the variables that a proof has used for added ones.
+    const bool may_add = options_.add_variables && (options_.one_shot || !workspace.proof.enabled());
+
+    // Structure is easiest to see before elimination has blurred the gates.
+    substitute(workspace);
+    attempt(workspace, Step::congruence, options_.congruence, [&] { close_congruences(workspace); });
+    attempt(workspace, Step::backbone, options_.backbone, [&] { find_binary_backbone(workspace, share(backbone_share)); });
+    attempt(workspace, Step::probe, options_.probe, [&] { probe(workspace, share(probe_share)); });
+    attempt(workspace, Step::sweep, options_.sweep, [&] { sweep(workspace, sweep_progress_, share(sweep_share)); });
+    { Timer timer{"subsume", workspace};
+    if (options_.subsume) subsume(workspace, share(subsume_share)); }
+    attempt(workspace, Step::transitive, options_.transitive, [&] { reduce_transitively(workspace, share(transitive_share)); });
+    if (options_.eliminate && rounds_ >= options_.x1) eliminate(workspace, share(eliminate_share));
+    attempt(workspace, Step::add_variables, may_add && rounds_ >= options_.x2, [&] { add_variables(workspace, elimination_bound_, share(add_variables_share)); });
+}
+
+void Simplifier::attempt(Workspace& workspace, Step step, bool enabled, const std::function<void()>& technique) {
+    Backoff& backoff = backoffs_[static_cast<std::size_t>(step)];
+    if (!enabled || workspace.refuted() || !backoff.ready()) return;
+    Timer timer{std::array{"congruence", "backbone", "probe", "sweep", "transitive", "bva"}[static_cast<std::size_t>(step)], workspace};
+    const std::pair before(workspace.active_variables(), workspace.clauses.size());
+    technique();
+    backoff.report(before != std::pair(workspace.active_variables(), workspace.clauses.size()));
+}
+
+void Simplifier::substitute(Workspace& workspace) const {
+    Timer timer{"substitute", workspace};
+    if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
+}
+
+/// The bound doubles each time that nothing more can be eliminated under it (Nabeshima, Iwanuma
+/// and Inoue 2015).
+void Simplifier::eliminate(Workspace& workspace, Ticks budget) {
+    Timer timer{"eliminate", workspace};
+    if (!eliminate_variables(workspace, elimination_bound_, budget)) return;
+    elimination_bound_ = std::min(std::max(2 * elimination_bound_, 1U), static_cast<std::uint32_t>(options_.eliminate_bound));
+}
+
+std::shared_ptr<Generation> Simplifier::close(std::unique_ptr<Workspace> workspace, const Generation& base, Ticks start) {
+    Core& owner = workspace->owner;
+    std::shared_ptr<Generation> generation = renumber_densely(std::move(workspace), base);
+    ++rounds_;
+    last_round_end_ = owner.clock.now();
+    owner.counters.simplify_ticks += last_round_end_ - start;
+    log_(concat("generation ", generation->number, ": ", generation->map.variables(), " variables, ", generation->size, " clauses"));
+    return generation;
+}
+
+}  // namespace tutti

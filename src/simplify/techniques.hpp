@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+
+#include "simplify/workspace.hpp"
+
+// The techniques of a round, each in the file of its name. One that takes a budget stops soon
+// after it has spent that many ticks.
+namespace tutti {
+
+/// A model that plain propagation finds, deciding the variables in order and all the same way.
+std::optional<std::vector<Lit>> find_lucky_model(Workspace& workspace);
+
+/// Replaces each cycle of binary implications by one of its literals.
+void substitute_equivalences(Workspace& workspace);
+
+/// Removes subsumed clauses and strengthens others, where clauses were added since the last call.
+void subsume(Workspace& workspace, Ticks budget);
+/// The same with the owner's learnt clauses as the subsuming ones. One that subsumes a clause
+/// takes its place.
+void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget);
+
+/// Eliminates the variables that add at most `bound` clauses. Returns whether it tried them all.
+bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget);
+
+void find_binary_backbone(Workspace& workspace, Ticks budget);
+void probe(Workspace& workspace, Ticks budget);
+void reduce_transitively(Workspace& workspace, Ticks budget);
+
+/// Merges the outputs of gates that compute the same function of the same inputs.
+void close_congruences(Workspace& workspace);
+
+/// Finds units and equivalences by solving the surroundings of one variable after another.
+/// `swept` remembers the permanent variables that have had their turn. `effort` grows whenever
+/// all have, and widens the surroundings.
+struct SweepProgress {
+    VarMap<Flag> swept;
+    std::uint32_t effort = 0;
+};
+void sweep(Workspace& workspace, SweepProgress& progress, Ticks budget);
+
+/// Introduces variables that save more than `bound` clauses each.
+void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget);
+
+/// Works on the owner's own clauses, at level 0 and before the snapshot, where the learnt clauses
+/// can help.
+void vivify_irredundant(Core& owner, Ticks budget);
+
+}  // namespace tutti

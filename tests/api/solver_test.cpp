@@ -1,0 +1,79 @@
+#include <gtest/gtest.h>
+
+#include <climits>
+#include <thread>
+
+#include "support/scratch.hpp"
+#include "support/solving.hpp"
+
+namespace tutti::test {
+namespace {
+
+void add_hard_formula(Solver& solver) {
+    Random random(1);
+    for (const Literals& clause : random_formula(random, 900, 4500)) solver.add_clause(clause);
+}
+
+TEST(Solver, SolvesTheEmptyFormulaAndRefutesTheEmptyClause) {
+    EXPECT_EQ(solve_and_check({}, "threads=2").result, Result::satisfiable);
+    EXPECT_EQ(solve_and_check({{1, 2}, {}}, "threads=2").result, Result::unsatisfiable);
+    EXPECT_EQ(solve_and_check({{1}, {-1}}, "").result, Result::unsatisfiable);
+}
+
+TEST(Solver, MisuseThrowsAndLeavesItUsable) {
+    Solver solver;
+    EXPECT_THROW(solver.add_clause({-1, 0}), UsageError);
+    EXPECT_THROW(solver.add_clause({INT_MIN}), UsageError);
+    EXPECT_THROW(static_cast<void>(solver.value(1)), UsageError);
+    EXPECT_THROW(solver.set_option("branching", "psychic"), UsageError);
+    solver.add_clause({1});
+    EXPECT_EQ(solver.solve(), Result::satisfiable);
+    EXPECT_THROW(solver.set_option("threads", "3"), UsageError);
+    EXPECT_TRUE(solver.value(1));
+    EXPECT_FALSE(solver.value(-1));
+}
+
+TEST(Solver, AMalformedFileAddsNothing) {
+    const Scratch scratch;
+    scratch.write("bad.cnf", "p cnf 1 3\n1 0\n-1 0\n?\n");
+    Solver solver;
+    EXPECT_THROW(solver.read_dimacs(scratch.path("bad.cnf")), InputError);
+    EXPECT_THROW(solver.read_dimacs(scratch.path("absent.cnf")), InputError);
+    EXPECT_EQ(solver.solve(), Result::satisfiable);
+}
+
+TEST(Solver, AnotherThreadCanReportAndInterrupt) {
+    for (const char* mode : {"deterministic=true", "deterministic=false"}) {
+        Solver solver;
+        configure(solver, std::string("threads=3 ") + mode);
+        add_hard_formula(solver);
+        const std::jthread watcher([&] {
+            while (solver.report().total("conflicts") < 100) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+            solver.interrupt();
+        });
+        EXPECT_EQ(solver.solve(), Result::unknown);
+        EXPECT_EQ(solver.report().reason, "interrupted");
+    }
+}
+
+TEST(Solver, StopsAtItsTimeLimit) {
+    Solver solver;
+    configure(solver, "threads=2 time=0.05");
+    add_hard_formula(solver);
+    EXPECT_EQ(solver.solve(), Result::unknown);
+    EXPECT_EQ(solver.report().reason, "time limit");
+}
+
+TEST(Solver, AFailingProofSinkEndsTheSearch) {
+    struct FullDisk final : ProofSink {
+        void write(std::string_view) override { throw OutputError("full"); }
+    } sink;
+    Solver solver;
+    configure(solver, "threads=3 deterministic=true");
+    solver.write_proof(sink);
+    add_hard_formula(solver);
+    EXPECT_THROW(solver.solve(), OutputError);
+}
+
+}  // namespace
+}  // namespace tutti::test

@@ -1,0 +1,117 @@
+#include "io/dimacs.hpp"
+
+#include <gtest/gtest.h>
+
+#include "support/formulas.hpp"
+#include "tutti/error.hpp"
+
+namespace tutti::test {
+namespace {
+
+using namespace std::string_literals;
+
+struct Parsed {
+    Formula formula;
+    std::vector<std::string> warnings;
+    std::string error;
+
+    bool operator==(const Parsed&) const = default;
+};
+
+Parsed parse_in_blocks(const std::string& text, DimacsSettings settings, std::uint32_t slots) {
+    TaskPool pool(slots);
+    Parsed parsed;
+    try {
+        const DimacsFile file = read_dimacs(open_memory(text), "f", settings, pool, StopSignal());
+        for (const PackedClauses& piece : file.formula.pieces) {
+            Literals clause;
+            unpack(
+                piece, [&](std::uint32_t number, bool negative) { clause.push_back(static_cast<int>(number) * (negative ? -1 : 1)); },
+                [&] { parsed.formula.push_back(std::exchange(clause, {})); });
+            EXPECT_TRUE(clause.empty());
+        }
+        EXPECT_EQ(file.formula.clauses, parsed.formula.size());
+        parsed.warnings = file.warnings;
+    } catch (const InputError& error) {
+        parsed.error = error.what();
+    }
+    return parsed;
+}
+
+/// Also checks that the outcome is the same however the text is cut into blocks.
+Parsed parse(const std::string& text, bool strict = false) {
+    Parsed whole = parse_in_blocks(text, {strict}, 1);
+    for (const std::size_t block_size : {1U, 7U, 16U}) EXPECT_EQ(parse_in_blocks(text, {strict, block_size}, 2), whole) << text;
+    return whole;
+}
+
+Parsed sample() { return {{{1, -2}, {2, 3}}, {}, ""}; }
+
+std::string widened(const std::string& text, std::size_t before, std::size_t after) {
+    std::string wide;
+    for (const char c : text) wide.append(before, '\0').append(1, c).append(after, '\0');
+    return wide;
+}
+
+TEST(Dimacs, ReadsBackWhatWasWritten) {
+    Random random(1);
+    for (const int variables : {9, 99'999, 123'456'789, INT32_MAX}) {
+        const Formula formula = random_formula(random, variables, 60, 0, 9);
+        EXPECT_EQ(parse(to_dimacs(formula), true), (Parsed{formula, {}, ""}));
+    }
+}
+
+TEST(Dimacs, AcceptsAnyLayoutEvenWhenStrict) {
+    for (const char* text : {"c p cnf 1 1\np cnf 3 2\n1\nc 0\n-2 0 2\n\n3 0", "\n p\tcnf  3 2 \n\t1 -2  0 \n2 3 0\n\n",
+                             "c\r\np cnf 3 2\r\n1 -2 0\r\n2 3 0\r\n"})
+        EXPECT_EQ(parse(text, true), sample()) << text;
+}
+
+TEST(Dimacs, ToleratesHarmlessDeparturesUnlessStrict) {
+    const std::string plain = "p cnf 3 2\n1 -2 0\n2 3 0\n";
+    for (const std::string& text : {"c x\rp cnf 3 2\r1 -2 0\r2 3 0\r"s, "C x\nP CNF 3 2\n1 -2 0\n2 3 0\n"s, plain + "%\n0\n\n",
+                                    "p cnf 3 2 c x\n+1 -2 0 c why\n2\xc2\xa0" "3 0\n\x1a"s, "\xef\xbb\xbf" + plain,
+                                    "\xff\xfe" + widened(plain, 0, 1), "\xfe\xff" + widened(plain, 1, 0), widened(plain, 0, 1),
+                                    "\xff\xfe\0\0"s + widened(plain, 0, 3)}) {
+        EXPECT_EQ(parse(text), sample()) << text;
+        EXPECT_NE(parse(text, true).error, "") << text;
+    }
+}
+
+TEST(Dimacs, WarnsOfAWrongHeaderOrMissingZerosAndDropsNothing) {
+    for (const char* text : {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n", "p cnf 3 4000000000000\n1 -2 0\n2 3 0\n",
+                             "p cnf 2 2\n1 -2 0\n2 3 0\n", "p cnf 3 2\n1 -2 0\n2 3\n", "p cnf 3 2\n1 -2\n2 3 0\n", "p cnf 3 2\n1 -2\n2 3\n"}) {
+        const Parsed parsed = parse(text);
+        EXPECT_EQ(parsed.formula, sample().formula) << text;
+        EXPECT_EQ(parsed.warnings.size(), 1U) << text;
+        EXPECT_NE(parse(text, true).error, "") << text;
+    }
+}
+
+TEST(Dimacs, NamesThePlaceAndTheCauseOfAnError) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"p cnf 3 2\n1 2 0\n-2 O\n", "f:3:4: expected a literal or 0, found 'O'"},
+        {"p cnf 3 1\n1 2x 0\n", "f:2:3: expected a literal or 0, found '2x'"},
+        {"p cnf 3 1\n1 -0 0\n", "f:2:3: expected a literal or 0, found '-0'"},
+        {"p cnf 3 1\n1 \0 0\n"s, "f:2:3: expected a literal or 0, found '\\x00'"},
+        {"p cnf 3 1\n1 2147483648 0\n", "f:2:3: variable '2147483648' is above the limit of 2147483647"},
+        {"p cnf 3 2\n1 2 0\n1 -", "f:3:3: the file is truncated"},
+        {"p cnf 3 2\n1 2 0\n1 2", "f:3:1: the file is truncated"},
+        {"p cnf 3 9\n1 2 0\n1 2\n", "f:3:1: the file is truncated"},
+        {"p cnf 3 3\n1\n2\n3\n1 0\n", "f:1:1: the file is ambiguous"},
+        {"", "f:1:1: the file is empty"},
+        {"c only this\n", "f:1:1: the file is empty"},
+        {"p cnf 3\n", "f:1:1: expected 'p cnf VARIABLES CLAUSES'"},
+        {"p cnf -3 1\n", "f:1:1: expected 'p cnf VARIABLES CLAUSES'"},
+        {"p cnf 1 1\n1 0\np cnf 1 1\n", "f:3:1: a second header"},
+        {"1 0\np cnf 1 1\n", "f:2:1: the header must come before"},
+        {"p wcnf 2 1 9\n9 1 0\n", "f:1:1: this is WCNF"},
+        {"p cnf 2 1\ne 1 0\n1 0\n", "f:2:1: a quantifier line"},
+        {"p cnf 2 2\n1 0\n%\n-1 0\n", "f: literals follow the '%' line"},
+        {"\x1f\x8b\x08", "f: the gzip data is truncated"},
+    };
+    for (const auto& [text, message] : cases) EXPECT_EQ(parse(text).error.substr(0, message.size()), message);
+}
+
+}  // namespace
+}  // namespace tutti::test

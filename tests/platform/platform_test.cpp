@@ -1,0 +1,102 @@
+#include <gtest/gtest.h>
+#include <hwloc.h>
+#include <sched.h>
+
+#include <filesystem>
+#include <fstream>
+#include <numeric>
+#include <thread>
+
+#include "platform/cgroup.hpp"
+#include "platform/placement.hpp"
+#include "platform/task_pool.hpp"
+#include "support/scratch.hpp"
+
+namespace tutti::test {
+namespace {
+
+using Order = std::vector<std::uint32_t>;
+
+/// The placement on a machine in hwloc's synthetic notation, whose processors from `first_fast` on
+/// are of a faster kind.
+Order order_on(const char* description, int first_fast = 0) {
+    const Scratch scratch;
+    hwloc_topology_t topology = nullptr;
+    hwloc_topology_init(&topology);
+    hwloc_topology_set_synthetic(topology, description);
+    hwloc_topology_load(topology);
+    hwloc_bitmap_t kind = hwloc_bitmap_dup(hwloc_topology_get_topology_cpuset(topology));
+    hwloc_cpukinds_register(topology, kind, 1, 0, nullptr, 0);
+    if (first_fast > 0) {
+        hwloc_bitmap_clr_range(kind, 0, first_fast - 1);
+        hwloc_cpukinds_register(topology, kind, 2, 0, nullptr, 0);
+    }
+    hwloc_bitmap_free(kind);
+    hwloc_topology_export_xml(topology, scratch.path("machine.xml").c_str(), 0);
+    hwloc_topology_destroy(topology);
+    return placement_order(Topology(scratch.path("machine.xml").c_str()).cpus());
+}
+
+TEST(Placement, TakesSmtSiblingsLast) { EXPECT_EQ(order_on("core:3 pu:2"), (Order{0, 2, 4, 1, 3, 5})); }
+
+TEST(Placement, SpreadsOverSocketsAndThenOverCaches) {
+    EXPECT_EQ(order_on("package:2 numa:1 l3:2 core:2 pu:1"), (Order{0, 4, 2, 6, 1, 5, 3, 7}));
+}
+
+TEST(Placement, TakesFastCoresFirstAndSlowCoresBeforeSiblings) {
+    EXPECT_EQ(order_on("core:4 pu:2", 4), (Order{4, 6, 0, 2, 5, 7, 1, 3}));
+}
+
+TEST(Topology, PinsAThreadAndThenSeesOnlyThatProcessor) {
+    std::thread([] {
+        const Topology topology;
+        const std::uint32_t last = topology.cpus().back().number;
+        ASSERT_TRUE(topology.pin_this_thread(last));
+        EXPECT_EQ(sched_getcpu(), static_cast<int>(last));
+        EXPECT_EQ(placement_order(Topology().cpus()), Order{last});
+    }).join();
+}
+
+TEST(Cgroup, TakesTheTightestVersion2LimitAmongAncestors) {
+    const Scratch root;
+    root.write("proc/self/cgroup", "0::/jobs/one\n");
+    root.write("proc/self/mountinfo", "30 23 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n");
+    root.write("sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
+    root.write("sys/fs/cgroup/jobs/one/cpu.max", "max 100000\n");
+    root.write("sys/fs/cgroup/jobs/memory.max", "max\n");
+    root.write("sys/fs/cgroup/jobs/one/memory.max", "1048576\n");
+    const CgroupLimits limits = read_cgroup_limits(root.path(""));
+    EXPECT_EQ(limits.cpus, 3U);
+    EXPECT_EQ(limits.memory_bytes, 1048576U);
+}
+
+TEST(Cgroup, ReadsVersion1InsideAContainer) {
+    const Scratch root;
+    root.write("proc/self/cgroup", "5:memory:/docker/a\n4:cpu,cpuacct:/docker/a\n3:cpuset:/\n");
+    root.write("proc/self/mountinfo",
+               "31 23 0:27 /docker/a /sys/fs/cgroup/cpu ro - cgroup cgroup rw,cpu,cpuacct\n"
+               "32 23 0:28 /docker/a /sys/fs/cgroup/memory ro - cgroup cgroup rw,memory\n");
+    root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000\n");
+    root.write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+    root.write("sys/fs/cgroup/memory/memory.limit_in_bytes", "9223372036854771712\n");
+    const CgroupLimits limits = read_cgroup_limits(root.path(""));
+    EXPECT_EQ(limits.cpus, 2U);
+    EXPECT_EQ(limits.memory_bytes, std::nullopt);
+}
+
+TEST(TaskPool, RunsEachTaskOnceAndGivesEachThreadItsOwnSlot) {
+    TaskPool pool(2);
+    std::vector<std::size_t> sums(pool.slots());
+    pool.run(1000, [&](std::size_t index, std::uint32_t slot) { sums.at(slot) += index; });
+    EXPECT_EQ(std::accumulate(sums.begin(), sums.end(), std::size_t{0}), 499'500U);
+}
+
+TEST(TaskPool, PassesAnExceptionOn) {
+    const auto fail = [](std::size_t index, std::uint32_t) {
+        if (index == 70) throw std::range_error("seventy");
+    };
+    EXPECT_THROW(TaskPool(2).run(100, fail), std::range_error);
+}
+
+}  // namespace
+}  // namespace tutti::test
