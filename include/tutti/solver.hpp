@@ -4,6 +4,7 @@
 #include <functional>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -33,6 +34,9 @@ struct InputSummary {
 /// throws `UsageError` and changes nothing.
 class TUTTI_API Solver {
 public:
+    /// Is given the assumptions of a query in an incremental file. Returns whether to read on.
+    using QueryHandler = std::function<bool(std::span<const int> assumptions)>;
+
     Solver();
     Solver(Solver&& other) noexcept;
     Solver& operator=(Solver&& other) noexcept;
@@ -42,11 +46,19 @@ public:
     /// `conflicts` and `ticks` hold for each call and may change at any time. The others are fixed
     /// by the first `solve`. Unlike the command line, a library solver pins only if asked to.
     void set_option(std::string_view name, std::string_view value);
+    /// Sets options that are written as on the command line, such as `--threads 4 --no-share`.
+    void set_options(std::string_view options);
     [[nodiscard]] std::string option(std::string_view name) const;
 
     /// Receives a line for each event worth telling: level 0 for a few, 1 for more. Calls come from
     /// any of the solver's threads, one at a time.
     void on_log(std::function<void(int level, std::string_view line)> listener);
+
+    /// `should_stop` is asked every few milliseconds of a `solve`, on the calling thread.
+    void on_poll(std::function<bool()> should_stop);
+    /// Receives the first worker's learnt clauses of up to `longest` literals, on the calling
+    /// thread. Clauses with a variable that simplification added are left out.
+    void on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener);
 
     /// Writes a DRAT proof to a file, pipe or device, or to a sink that outlives the solver. Must
     /// precede the first `solve`. A file that looks like a formula is never overwritten.
@@ -57,11 +69,25 @@ public:
     void add_clause(std::initializer_list<int> literals);
 
     /// Adds the clauses of a DIMACS file, plain or compressed, or of standard input for `-`.
-    /// Throws `InputError` if it is malformed.
-    InputSummary read_dimacs(const std::string& path);
+    /// Throws `InputError` if it is malformed. A `p inccnf` file needs `on_query`, which is called
+    /// for each `a` line once the clauses before it are added, and may call `solve`.
+    InputSummary read_dimacs(const std::string& path, const QueryHandler& on_query = nullptr);
 
-    /// A model is checked against every clause before `satisfiable` is returned.
-    Result solve();
+    /// Makes a literal the first value that the next `solve` tries for its variable.
+    void set_phase(int literal);
+    /// Keeps a variable from being eliminated, until it is melted as often as it was frozen. That
+    /// only saves time: a variable that a later call names is restored in any case.
+    void freeze(int variable);
+    void melt(int variable);
+
+    /// The assumptions hold for this call only. A model is checked against them and every clause
+    /// before `satisfiable` is returned.
+    Result solve(std::span<const int> assumptions = {});
+    Result solve(std::initializer_list<int> assumptions);
+
+    /// Unit propagation over the clauses as they were added, without search. Returns every literal
+    /// that is then true, the assumptions among them, or nothing if there is a conflict.
+    std::optional<std::vector<int>> propagate(std::span<const int> assumptions = {});
 
     /// Makes the running call, or else the next one, return soon. Safe in a signal handler.
     void interrupt() noexcept;
@@ -70,7 +96,12 @@ public:
     /// changes. A variable that no clause names is false.
     [[nodiscard]] bool value(int literal) const;
 
-    /// The largest variable that a clause or a header has named.
+    /// Assumptions that are unsatisfiable together with the formula; none if that is so by itself.
+    /// Valid from an unsatisfiable `solve` until the formula changes.
+    [[nodiscard]] std::vector<int> failed_assumptions() const;
+    [[nodiscard]] bool failed(int assumption) const;
+
+    /// The largest variable that has been named.
     [[nodiscard]] int variables() const;
 
     [[nodiscard]] Report report() const;

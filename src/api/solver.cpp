@@ -1,5 +1,8 @@
 #include "tutti/solver.hpp"
 
+#include <algorithm>
+
+#include "api/option_words.hpp"
 #include "api/solver_state.hpp"
 #include "io/output_file.hpp"
 
@@ -15,10 +18,14 @@ Solver::State& Solver::state() const {
     return *state_;
 }
 
-void Solver::set_option(std::string_view name, std::string_view value) { state().set_option(name, value); }
+void Solver::set_option(std::string_view name, std::string_view value) { state().set_options({{std::string(name), std::string(value)}}); }
+void Solver::set_options(std::string_view options) { state().set_options(parse_option_words(options)); }
 std::string Solver::option(std::string_view name) const { return state().configuration.value_of(find_option(name)); }
 
 void Solver::on_log(std::function<void(int, std::string_view)> listener) { state().log_listener = std::move(listener); }
+
+void Solver::on_poll(std::function<bool()> should_stop) { state().on_poll(std::move(should_stop)); }
+void Solver::on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener) { state().on_learnt(longest, std::move(listener)); }
 
 void Solver::write_proof(const std::string& path) {
     state().require_unstarted("a proof");
@@ -34,15 +41,26 @@ void Solver::write_proof(ProofSink& sink) {
 
 void Solver::add_clause(std::span<const int> literals) { state().add_clause(literals); }
 void Solver::add_clause(std::initializer_list<int> literals) { add_clause(std::span(literals.begin(), literals.size())); }
-InputSummary Solver::read_dimacs(const std::string& path) { return state().read_dimacs(path); }
+InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on_query) { return state().read_dimacs(path, on_query); }
 
-Result Solver::solve() { return state().solve(); }
+void Solver::set_phase(int literal) { state().set_phase(literal); }
+void Solver::freeze(int variable) { state().freeze(variable); }
+void Solver::melt(int variable) { state().melt(variable); }
+
+Result Solver::solve(std::span<const int> assumptions) { return state().solve(assumptions); }
+Result Solver::solve(std::initializer_list<int> assumptions) { return solve(std::span(assumptions.begin(), assumptions.size())); }
+std::optional<std::vector<int>> Solver::propagate(std::span<const int> assumptions) { return state().propagate(assumptions); }
 
 void Solver::interrupt() noexcept {
     if (state_) state_->stop.request();
 }
 
 bool Solver::value(int literal) const { return state().value(literal); }
+std::vector<int> Solver::failed_assumptions() const { return state().failed_assumptions(); }
+bool Solver::failed(int assumption) const {
+    const std::vector<int>& all = state().failed_assumptions();
+    return std::binary_search(all.begin(), all.end(), assumption);
+}
 int Solver::variables() const { return static_cast<int>(state().input.variables().largest()); }
 Report Solver::report() const { return state().report(); }
 

@@ -15,7 +15,8 @@ void check_literal(int literal) {
 
 WorkerReport report_on(Member& member, const MemberStatus& status) {
     const Options& options = member.worker().core().options;
-    WorkerReport report{options.mode, Modes::describe_branching(options), options.decay, options.phase, options.restart,
+    const bool automatic = options.branching == "auto";
+    WorkerReport report{options.mode, automatic ? "vsids" : options.branching, automatic && options.mode == "focused" ? options.focused_decay : options.decay, options.phase, options.restart,
                         options.reduce, status.cpu, status.busy_seconds, status.wait_seconds, status.open_variables,
                         status.clause_bytes, {}};
     for (const CounterRow& row : counter_table) report.counters.push_back({row.name, row.meaning, status.counters.*row.field});
@@ -30,11 +31,39 @@ void Solver::State::require_unstarted(std::string_view what) const {
     if (team_) throw UsageError(concat(what, " must be set before the first call of solve"));
 }
 
-void Solver::State::set_option(std::string_view name, std::string_view value) {
-    const OptionRow& row = find_option(name);
-    if (row.group != OptionGroup::limits) require_unstarted("option '" + row.name() + "'");
-    configuration.set(row, value);
-    if (row.identifier == "threads" || row.identifier == "pin") machine_.reset();
+void Solver::State::require_idle() const {
+    if (condition_ == Condition::solving) throw UsageError("a callback may only interrupt the solver or ask for its report");
+    if (condition_ == Condition::broken) throw UsageError("an earlier call failed half way, and this solver cannot go on");
+}
+
+void Solver::State::set_options(const std::vector<std::pair<std::string, std::string>>& options) {
+    require_idle();
+    Configuration changed = configuration;
+    for (const auto& [name, value] : options) {
+        const OptionRow& row = find_option(name);
+        if (row.group != OptionGroup::limits) require_unstarted("option '" + row.name() + "'");
+        changed.set(row, value);
+    }
+    const Options& before = configuration.common();
+    if (changed.common().threads != before.threads || changed.common().pin != before.pin) machine_.reset();
+    configuration = std::move(changed);
+}
+
+void Solver::State::on_poll(std::function<bool()> should_stop) {
+    require_idle();
+    callbacks_.on_period = nullptr;
+    if (should_stop)
+        callbacks_.on_period = [this, asks = std::move(should_stop)] {
+            if (asks()) stop.request();
+        };
+}
+
+void Solver::State::on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener) {
+    require_idle();
+    callbacks_.longest_lemma = listener ? longest : 0;
+    callbacks_.on_lemma = [this, tell = std::move(listener)](Lits lemma) {
+        if (const std::vector<int> clause = to_user(lemma); clause.size() == lemma.size()) tell(clause);
+    };
 }
 
 void Solver::State::write_proof(std::unique_ptr<ProofSink> owned, ProofSink& sink) {
@@ -52,7 +81,7 @@ Team& Solver::State::team() {
     const std::uint32_t workers = machine().workers();
     if (configuration.common().deterministic || workers == 1) log(0, "repeat this run with " + configuration.command_line(workers));
     auto team = std::make_unique<Team>(
-        Team::Surroundings{configuration, machine(), stop, proof_, [this](std::string_view line) { log(1, line); }});
+        Team::Surroundings{configuration, machine(), stop, proof_, freezes_, callbacks_, [this](std::string_view line) { log(1, line); }});
     const std::scoped_lock lock(report_mutex_);
     team_ = std::move(team);
     return *team_;
@@ -64,58 +93,137 @@ void Solver::State::log(int level, std::string_view line) {
 }
 
 void Solver::State::prepare_for_change() {
+    require_idle();
     if (team_ && configuration.common().one_shot)
         throw UsageError("option 'one-shot' promised a single call of solve, and that has been made");
     if (team_) input.variables().skip_to(team_->permanent_variables());
-    model_.reset();
+}
+
+std::vector<Lit> Solver::State::to_permanent(std::span<const int> literals) {
+    for (const int literal : literals) check_literal(literal);
+    prepare_for_change();
+    std::vector<Lit> permanent;
+    permanent.reserve(literals.size());
+    for (const int literal : literals) permanent.emplace_back(input.variables().find_or_add(variable_of(literal)), literal < 0);
+    return permanent;
+}
+
+std::vector<int> Solver::State::to_user(Lits permanent) const {
+    std::vector<int> literals;
+    for (const Lit lit : permanent)
+        if (const auto number = static_cast<int>(input.variables().number_of(lit.var())); number != 0) literals.push_back(lit.negative() ? -number : number);
+    return literals;
 }
 
 void Solver::State::add_clause(std::span<const int> literals) {
     for (const int literal : literals) check_literal(literal);
     prepare_for_change();
+    model_.reset();
+    failed_.reset();
     input.add(literals);
 }
 
-InputSummary Solver::State::read_dimacs(const std::string& path) {
+InputSummary Solver::State::read_dimacs(const std::string& path, const QueryHandler& on_query) {
+    prepare_for_change();
     const std::string name = path == "-" ? "<stdin>" : path;
     stop.stop_after(configuration.common().time);
+    DimacsFile file;
     try {
-        DimacsFile file = tutti::read_dimacs(open_file(path, stop), name, {configuration.common().strict}, machine().pool(), stop);
-        InputSummary summary{true, std::max(file.declared_variables, file.formula.largest_variable), file.formula.clauses,
-                             std::move(file.warnings)};
-        prepare_for_change();
-        input.variables().declare(summary.variables);
-        input.add(std::move(file.formula), machine().pool());
-        return summary;
+        file = tutti::read_dimacs(open_file(path, stop), name, {configuration.common().strict}, machine().pool(), stop);
     } catch (const SourceError& error) {
         throw InputError(name + ": " + error.what());
     } catch (const Stopped&) {
         conclude(Result::unknown, "");
         return {};
     }
+    if (!file.queries.empty() && !on_query) throw InputError(name + ": this is incremental CNF, and no handler was given for its queries");
+
+    InputSummary summary{true, std::max(file.declared_variables, file.formula.largest_variable), file.formula.clauses, std::move(file.warnings)};
+    input.variables().declare(summary.variables);
+    const auto add = [&](PackedFormula& formula) {
+        prepare_for_change();
+        model_.reset();
+        failed_.reset();
+        input.add(std::move(formula), machine().pool());
+    };
+    for (DimacsFile::Query& query : file.queries) {
+        add(query.clauses_before);
+        if (!on_query(query.assumptions)) return summary;
+    }
+    if (file.queries.empty() || !file.formula.pieces.empty()) add(file.formula);
+    return summary;
 }
 
-Result Solver::State::solve() {
-    prepare_for_change();
+void Solver::State::set_phase(int literal) { hints_.push_back(to_permanent({&literal, 1})[0]); }
+
+void Solver::State::freeze(int variable) {
+    const Lit lit = to_permanent({&variable, 1})[0];
+    freezes_.grow(input.variables().ids(), 0);
+    if (freezes_[lit.var()]++ == 0) newly_frozen_.push_back(lit);
+}
+
+void Solver::State::melt(int variable) {
+    check_literal(variable);
+    require_idle();
+    const Var id = input.variables().find(variable_of(variable));
+    if (id.index() >= freezes_.variables() || freezes_[id] == 0) throw UsageError(concat("variable ", variable, " is not frozen"));
+    --freezes_[id];
+}
+
+std::optional<std::vector<int>> Solver::State::propagate(std::span<const int> assumptions) {
+    const std::vector<Lit> permanent = to_permanent(assumptions);
+    if (!plain_propagation_) plain_propagation_ = std::make_unique<PlainPropagation>();
+    const std::optional<std::vector<Lit>> implied = plain_propagation_->run(input, permanent);
+    return implied ? std::optional(to_user(*implied)) : std::nullopt;
+}
+
+Result Solver::State::solve(std::span<const int> assumptions) {
+    if (configuration.common().one_shot && !assumptions.empty()) throw UsageError("option 'one-shot' promised a call without assumptions");
+    std::vector<Lit> permanent = to_permanent(assumptions);
+    model_.reset();
+    failed_.reset();
     stop.stop_after(configuration.common().time);
+    condition_ = Condition::solving;
     Result result = Result::unknown;
     try {
-        result = run_team();
+        result = run_team(std::move(permanent));
     } catch (const Stopped&) {  // before the workers started, or under a proof that nobody reads
+    } catch (const std::bad_alloc&) {
+        condition_ = Condition::broken;
+        conclude(Result::unknown, "out of memory");
+        return Result::unknown;
+    } catch (...) {
+        condition_ = Condition::broken;
+        throw;
     }
+    condition_ = Condition::idle;
     conclude(result, "");
     return result;
 }
 
-Result Solver::State::run_team() {
+Result Solver::State::run_team(std::vector<Lit> assumptions) {
     Team& workers = team();
-    const Result result = workers.solve({input.take_new(machine().pool(), stop), {}, input.variables().numbering()});
+    if (callbacks_.on_period) callbacks_.on_period();
+    stop.throw_if_raised();
+    ClausePieces clauses = input.take_new(machine().pool(), stop);
+    const Result result = workers.solve({std::move(clauses), assumptions, std::exchange(newly_frozen_, {}), std::exchange(hints_, {}), input.variables().numbering()});
+    if (result == Result::unsatisfiable) {
+        failed_ = to_user(workers.failed_assumptions());
+        std::sort(failed_->begin(), failed_->end());
+    }
     if (result != Result::satisfiable) return result;
+
     Model model = workers.model();
-    if (!input.satisfied_by(model, machine().pool()))
+    const auto holds = [&](Lit lit) { return model[lit.var()] != lit.negative(); };
+    if (!input.satisfied_by(model, machine().pool()) || !std::all_of(assumptions.begin(), assumptions.end(), holds))
         throw Error("internal error: the model does not satisfy the input; please report this with the formula");
     model_ = std::move(model);
     return result;
+}
+
+const std::vector<int>& Solver::State::failed_assumptions() const {
+    if (!failed_) throw UsageError("no assumptions have failed: the last call of solve must have been unsatisfiable, with no clause added since");
+    return *failed_;
 }
 
 void Solver::State::conclude(Result result, std::string reason) {

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <optional>
 
+#include "api/plain_propagation.hpp"
 #include "formula/input.hpp"
 #include "portfolio/team.hpp"
 #include "tutti/solver.hpp"
@@ -16,12 +17,23 @@ class __attribute__((visibility("hidden"))) Solver::State {
 public:
     State();
 
-    void set_option(std::string_view name, std::string_view value);
+    void set_options(const std::vector<std::pair<std::string, std::string>>& options);
     void write_proof(std::unique_ptr<ProofSink> owned, ProofSink& sink);
+    void on_poll(std::function<bool()> should_stop);
+    void on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener);
+
     void add_clause(std::span<const int> literals);
-    InputSummary read_dimacs(const std::string& path);
-    Result solve();
+    InputSummary read_dimacs(const std::string& path, const QueryHandler& on_query);
+    void set_phase(int literal);
+    void freeze(int variable);
+    void melt(int variable);
+
+    Result solve(std::span<const int> assumptions);
+    std::optional<std::vector<int>> propagate(std::span<const int> assumptions);
+
     [[nodiscard]] bool value(int literal) const;
+    /// Sorted.
+    [[nodiscard]] const std::vector<int>& failed_assumptions() const;
     [[nodiscard]] Report report() const;
     void require_unstarted(std::string_view what) const;
 
@@ -31,19 +43,34 @@ public:
     std::function<void(int, std::string_view)> log_listener;
 
 private:
+    /// After `broken`, the workers may be in any state: memory ran out, or a callback threw.
+    enum class Condition { idle, solving, broken };
+
     Machine& machine();
     Team& team();
     void log(int level, std::string_view line);
+    void require_idle() const;
     void prepare_for_change();
-    Result run_team();
+    std::vector<Lit> to_permanent(std::span<const int> literals);
+    /// Leaves out the variables that are not the user's.
+    [[nodiscard]] std::vector<int> to_user(Lits permanent) const;
+    Result run_team(std::vector<Lit> assumptions);
     void conclude(Result result, std::string reason);
 
     double born_;
+    Condition condition_ = Condition::idle;
     std::unique_ptr<Machine> machine_;
     std::unique_ptr<ProofSink> owned_proof_;
     ProofSink* proof_ = nullptr;
-    std::optional<Model> model_;
+    Member::Callbacks callbacks_;
+    std::unique_ptr<PlainPropagation> plain_propagation_;
     std::mutex log_mutex_;
+
+    VarMap<std::uint32_t> freezes_;
+    std::vector<Lit> newly_frozen_;
+    std::vector<Lit> hints_;
+    std::optional<Model> model_;
+    std::optional<std::vector<int>> failed_;
 
     mutable std::mutex report_mutex_;  // guards the rest against `report` on another thread
     std::unique_ptr<Team> team_;

@@ -18,6 +18,7 @@
     X(Choice, pin, "auto", 0, 0, parallel, "pin workers to cores; auto pins a run that takes all of them") \
     X(bool, share, true, 0, 1, parallel, "exchange learnt clauses") \
     X(bool, one_shot, false, 0, 1, parallel, "promise a single call without assumptions; the command line sets this itself") \
+    X(Count, solo_ticks, 3'000'000, 0, 1e15, parallel, "ticks that the first worker tries an incremental call alone") \
     X(Count, period, 500'000, 100, 1e12, parallel, "ticks between two exchanges") \
     X(Count, share_budget, 1500, 1, 1e6, parallel, "literals that a worker should import in a period") \
     \
@@ -52,13 +53,14 @@
     \
     X(Choice, preset, "default", 0, 0, heuristics, "a set of options; those given beside it win") \
     X(Choice, mode, "alternate", 0, 0, heuristics, "focused restarts rapidly, stable follows target phases") \
-    X(Choice, branching, "auto", 0, 0, heuristics, "decision heuristic; auto is vmtf when focused and vsids when stable") \
+    X(Choice, branching, "auto", 0, 0, heuristics, "decision heuristic; auto is vsids with a heap and a decay for each mode") \
     X(double, decay, 0.95, 0.5, 0.9999, heuristics, "VSIDS decay for each conflict") \
     X(Choice, phase, "auto", 0, 0, heuristics, "value of a decision; auto is saved when focused and target when stable") \
     X(Choice, restart, "auto", 0, 0, heuristics, "restart policy; auto is ema when focused and luby:1024 when stable") \
     X(Choice, reduce, "tiers", 0, 0, heuristics, "which learnt clauses are dropped") \
     X(Choice, minimize, "shrink", 0, 0, heuristics, "how a learnt clause is shortened") \
     \
+    X(double, focused_decay, 0.85, 0.5, 0.9999, tuning, "decay of the focused mode under branching auto; --decay sets this too") \
     X(bool, initial_phase, true, 0, 1, tuning, "first value tried for a variable") \
     X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order") \
     X(Count, distance_conflicts, 50'000, 0, unbounded, tuning, "conflicts before distance hands over to VSIDS; 0 is never") \
@@ -78,10 +80,10 @@
     X(bool, reuse_trail, true, 0, 1, tuning, "keep the decisions that a restart would repeat") \
     X(double, restart_margin, 1.1, 1, 10, tuning, "ratio of recent to long-run LBD at which ema restarts") \
     X(Count, mode_interval, 1000, 1, 1e12, tuning, "conflicts in the first focused phase") \
-    X(Count, reduce_interval, 1000, 1, 1e12, tuning, "conflicts before the first reduction") \
+    X(Count, reduce_interval, 500, 1, 1e12, tuning, "conflicts before the first reduction") \
     X(Count, rephase_interval, 1000, 0, 1e12, tuning, "conflicts before the first rephasing; 0 is never") \
     X(Count, vivify_interval, 2000, 0, 1e12, tuning, "conflicts before learnt clauses are first vivified; 0 is never") \
-    X(double, vivify_effort, 0.2, 0, 10, tuning, "ticks for vivifying learnt clauses, relative to search") \
+    X(double, vivify_effort, 0.15, 0, 10, tuning, "ticks for vivifying learnt clauses, relative to search") \
     X(double, walk_effort, 0.05, 0, 10, tuning, "ticks for local search, relative to search")
 // clang-format on
 

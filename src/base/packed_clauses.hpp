@@ -26,7 +26,7 @@ inline void pack_clause(std::span<const int> clause, PackedClauses& packed) {
 
 /// Calls `on_literal(variable, negative)` for each literal and `on_end()` after each clause.
 template <typename OnLiteral, typename OnEnd>
-void unpack(const PackedClauses& packed, const OnLiteral& on_literal, const OnEnd& on_end) {
+void unpack(std::string_view packed, const OnLiteral& on_literal, const OnEnd& on_end) {
     for (const char *at = packed.data(), *end = at + packed.size(); at != end;) {
         const std::uint32_t code = read_varint(at);
         if (code == 0) on_end();

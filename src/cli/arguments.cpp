@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 #include <cstdlib>
 #include <iostream>
 #include <list>
@@ -54,6 +55,24 @@ public:
     }
 };
 
+/// Reads literals, or else variables and ranges of them, between commas or spaces.
+std::vector<int> numbers_in(std::string list, const std::string& option, bool literals) {
+    std::replace(list.begin(), list.end(), ',', ' ');
+    std::istringstream words(list);
+    std::vector<int> numbers;
+    for (std::string word; words >> word;) {
+        const char* const end = word.data() + word.size();
+        int first = 0;
+        const char* at = std::from_chars(word.data(), end, first).ptr;
+        int last = first;
+        if (!literals && at + 1 < end && *at == '-') at = std::from_chars(at + 1, end, last = 0).ptr;
+        if (at != end || first == 0 || first < (literals ? -INT32_MAX : 1) || last < first)
+            throw UsageError(std::string(option).append(literals ? " takes literals, not '" : " takes variables and ranges, not '").append(word) + "'");
+        for (std::int64_t number = first; number <= last; ++number) numbers.push_back(static_cast<int>(number));
+    }
+    return numbers;
+}
+
 std::vector<std::string> words_with_defaults(std::span<char*> argv) {
     const char* const defaults = std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no thread yet
     std::vector<std::string> words;
@@ -82,6 +101,13 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv) {
     const CLI::Option* const no_model = app.add_flag("-n,--no-model")->description("print no model")->group("Output");
     app.add_option("--stats-json", arguments.stats_json, "write the statistics as JSON")->type_name("FILE")->group("Output");
 
+    std::string assumptions;
+    std::string models;
+    std::string projection;
+    app.add_option("--assume", assumptions, "solve under these literals, such as 1,-5")->type_name("LIST")->group("Queries");
+    app.add_option("--models", models, "print this many different models; 0 is all")->type_name("N")->group("Queries");
+    app.add_option("--project", projection, "tell models apart, and print them, by these variables only, such as 1-20,35")->type_name("LIST")->group("Queries");
+
     std::list<Setting> settings;
     for (OptionInfo& info : describe_options())
         if (info.name != "one-shot") declare(app, settings.emplace_back(Setting{std::move(info), ""}));
@@ -97,6 +123,14 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv) {
 
     arguments.verbosity = quiet->count() > 0 ? -1 : static_cast<int>(verbose->count());
     arguments.print_model = no_model->count() == 0;
+    arguments.assumptions = numbers_in(assumptions, "--assume", true);
+    arguments.projection = numbers_in(projection, "--project", false);
+    if (app.count("--project") > 0 && arguments.projection.empty()) throw UsageError("--project needs at least one variable");
+    if (app.count("--models") > 0) {
+        const auto [end, error] = std::from_chars(models.data(), models.data() + models.size(), arguments.models.emplace());
+        if (error != std::errc() || *end != '\0') throw UsageError("--models takes a whole number from 0 up, not '" + models + "'");
+    }
+    if (arguments.models && !arguments.proof.empty()) throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
     for (const Setting& setting : settings)
         if (app.count("--" + setting.info.name) > 0) arguments.options.emplace_back(setting.info.name, setting.value);
     return arguments;

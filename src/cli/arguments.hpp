@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +16,9 @@ struct Arguments {
     std::string stats_json;
     int verbosity = 0;  ///< -1 is quiet
     bool print_model = true;
+    std::vector<int> assumptions;
+    std::optional<std::uint64_t> models;  ///< how many to enumerate; 0 is all
+    std::vector<int> projection;
     /// The solver's options, by name. It checks their values.
     std::vector<std::pair<std::string, std::string>> options;
 };

@@ -35,11 +35,11 @@ void Console::comment(std::string_view line, int level) {
 
 void Console::verdict(Result result) {
     const std::scoped_lock lock(mutex_);
-    write(result == Result::satisfiable ? "s SATISFIABLE\n" : result == Result::unsatisfiable ? "s UNSATISFIABLE\n" : "s UNKNOWN\n");
+    write("s " + name_of(result) + '\n');
     flush_or_throw();
 }
 
-void Console::model(const Solver& solver) {
+void Console::model(const Solver& solver, std::span<const int> variables) {
     constexpr std::size_t width = 78;
     const std::scoped_lock lock(mutex_);
     std::string line = "v";
@@ -48,11 +48,17 @@ void Console::model(const Solver& solver) {
         if (line.size() + 1 + word.size() > width) write(std::exchange(line, "v") + '\n');
         (line += ' ') += word;
     };
-    for (int before = 0; before < solver.variables() && error_ == 0; ++before)
-        append(solver.value(before + 1) ? before + 1 : -(before + 1));
+    const auto append_value = [&](int variable) { append(solver.value(variable) ? variable : -variable); };
+    for (const int variable : variables) append_value(variable);
+    for (int before = 0; variables.empty() && before < solver.variables() && error_ == 0; ++before) append_value(before + 1);
     append(0);
     write(line + '\n');
     flush_or_throw();
+}
+
+std::string name_of(Result result) {
+    if (result == Result::unknown) return "UNKNOWN";
+    return result == Result::satisfiable ? "SATISFIABLE" : "UNSATISFIABLE";
 }
 
 void complain(std::string_view message) { static_cast<void>(std::fputs((on_one_line(message) + '\n').c_str(), stderr)); }

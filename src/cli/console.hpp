@@ -19,16 +19,23 @@ public:
 
     /// These throw `OutputError` if anything written so far did not get through.
     void verdict(Result result);
-    void model(const Solver& solver);
+    /// Prints the values of these variables, or of all if there are none.
+    void model(const Solver& solver, std::span<const int> variables);
+
+    /// Keeps other threads' comments from coming between the verdict and a model.
+    [[nodiscard]] std::unique_lock<std::recursive_mutex> hold() { return std::unique_lock(mutex_); }
 
 private:
     void write(std::string_view text);
     void flush_or_throw();
 
     int verbosity_;
-    std::mutex mutex_;
+    std::recursive_mutex mutex_;
     int error_ = 0;  // the `errno` of the first failed write
 };
+
+/// `SATISFIABLE`, `UNSATISFIABLE` or `UNKNOWN`.
+std::string name_of(Result result);
 
 /// Writes a line to standard error.
 void complain(std::string_view message);

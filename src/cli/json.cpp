@@ -4,6 +4,8 @@
 #include <charconv>
 #include <vector>
 
+#include "cli/console.hpp"
+
 namespace tutti::cli {
 namespace {
 
@@ -71,14 +73,11 @@ std::string worker_json(const WorkerReport& worker) {
 std::string to_json(const Report& report, const std::string& input, const Solver& solver) {
     std::string workers;
     for (const WorkerReport& worker : report.workers) workers += (workers.empty() ? "" : ", ") + worker_json(worker);
-    const char* const result = report.result == Result::satisfiable     ? "SATISFIABLE"
-                               : report.result == Result::unsatisfiable ? "UNSATISFIABLE"
-                                                                        : "UNKNOWN";
     return object({{"version", text(version())},
                    {"input", text(input)},
                    {"deterministic", solver.option("deterministic")},
                    {"seed", solver.option("seed")},
-                   {"result", text(result)},
+                   {"result", text(name_of(report.result))},
                    {"reason", report.reason.empty() ? "null" : text(report.reason)},
                    {"wall_seconds", number(report.wall_seconds)},
                    {"cpu_seconds", number(report.cpu_seconds)},

@@ -24,17 +24,20 @@ public:
     /// If `Stopped` is thrown, they are kept for the next call.
     ClausePieces take_new(TaskPool& pool, const StopSignal& stop);
 
+    /// The same for another reader, who has read that many bytes and is moved to the end.
+    [[nodiscard]] ClauseList clauses_since(std::size_t& bytes_read) const;
+
     [[nodiscard]] bool satisfied_by(const Model& model, TaskPool& pool) const;
 
-    [[nodiscard]] std::uint64_t clauses() const { return clauses_; }
     UserVariables& variables() { return variables_; }
     [[nodiscard]] const UserVariables& variables() const { return variables_; }
 
 private:
+    void unpack_into(std::string_view packed, ClauseList& list) const;
+
     UserVariables variables_;
     std::vector<PackedClauses> pieces_;
     std::size_t taken_pieces_ = 0;
-    std::uint64_t clauses_ = 0;
 };
 
 }  // namespace tutti

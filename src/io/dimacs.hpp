@@ -12,7 +12,14 @@
 namespace tutti {
 
 struct DimacsFile {
-    PackedFormula formula;
+    /// An `a` line of a `p inccnf` file (Wieringa, Niemenmaa and Heljanko 2009).
+    struct Query {
+        PackedFormula clauses_before;  ///< since the previous query
+        std::vector<int> assumptions;
+    };
+
+    std::vector<Query> queries;
+    PackedFormula formula;  ///< the clauses after the last query, with the counts of the whole file
     std::uint32_t declared_variables = 0;
     std::vector<std::string> warnings;
 };

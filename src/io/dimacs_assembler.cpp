@@ -65,6 +65,7 @@ void DimacsAssembler::add(ScannedBlock block, bool last_line_open) {
     formula.clauses += block.zeros;
     formula.largest_variable = std::max(formula.largest_variable, block.largest_variable);
     if (block.numbers.empty()) return;
+    bytes_ += block.numbers.size();
     formula.pieces.push_back(std::move(block.numbers));
     open_lines_ += block.open_line_ends.size();
     open_line_ends_.push_back(std::move(block.open_line_ends));
@@ -77,6 +78,7 @@ void DimacsAssembler::follow(const ScannedBlock& block, const ScannedBlock::Dire
         trailer_offset_ = directive.offset;
         return check_trailer(block, directive.offset);
     }
+    if (incremental_ && words_of(remark.text).front() == "a") return read_query(block, directive);
     if (lower_case(words_of(remark.text).front()) != "p") fail({remark.line, remark.column, diagnose(remark.text)});
     if (header_) fail({remark.line, remark.column, "a second header; the first is at " + header_->place});
     if (directive.offset > 0 || !file_.formula.pieces.empty())
@@ -98,6 +100,12 @@ void DimacsAssembler::read_header(const Remark& remark) {
     const std::vector<std::string_view> words = words_of(line);
     const auto refuse = [&](const std::string& cause) { fail({remark.line, remark.column, cause}); };
 
+    incremental_ = words.size() == 2 && words[1] == "inccnf";
+    if (incremental_) {
+        irregular({remark.line, remark.column, "incremental CNF"});
+        header_ = {0, UINT64_MAX, place(remark)};
+        return;
+    }
     if (words.size() > 1 && words[1] == "wcnf") refuse("this is WCNF (MaxSAT), and Tutti reads plain CNF");
     if (words.size() > 1 && words[1] != "cnf") refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf'");
     const bool complete = words.size() == 4 || (words.size() > 4 && words[4] == "c");
@@ -108,6 +116,40 @@ void DimacsAssembler::read_header(const Remark& remark) {
     if (header_->variables > largest_dimacs_variable)
         refuse(concat(quote(words[2]), " variables are above the limit of ", largest_dimacs_variable));
     file_.declared_variables = static_cast<std::uint32_t>(header_->variables);
+}
+
+void DimacsAssembler::read_query(const ScannedBlock& block, const ScannedBlock::Directive& directive) {
+    const Remark& remark = directive.remark;
+    const auto refuse = [&](const std::string& cause) { fail({remark.line, remark.column, cause}); };
+    if (directive.offset > 0 ? block.numbers[directive.offset - 1] != '\0' : ends_inside_clause()) refuse("the clause before this query lacks its closing 0");
+    const std::vector<std::string_view> words = words_of(remark.text);
+    if (words.back() != "0") refuse("the query lacks its closing 0, or the file is truncated");
+
+    std::vector<int>& assumptions = file_.queries.emplace_back().assumptions;
+    for (const std::string_view word : std::span(words).subspan(1, words.size() - 2)) {
+        int literal = 0;
+        if (std::from_chars(word.begin(), word.end(), literal).ptr != word.end() || literal == 0 || literal == INT32_MIN)
+            refuse("expected a literal in the query, found " + quote(word));
+        assumptions.push_back(literal);
+        file_.declared_variables = std::max(file_.declared_variables, variable_of(literal));
+    }
+    query_offsets_.push_back(bytes_ + directive.offset);
+}
+
+void DimacsAssembler::split_at_queries() {
+    std::vector<PackedClauses> pieces = std::exchange(file_.formula.pieces, {});
+    std::size_t offset = 0;
+    std::size_t query = 0;
+    for (std::string_view piece : pieces)
+        while (!piece.empty()) {
+            while (query < query_offsets_.size() && query_offsets_[query] <= offset) ++query;
+            const bool before_query = query < query_offsets_.size();
+            PackedFormula& part = before_query ? file_.queries[query].clauses_before : file_.formula;
+            part.largest_variable = file_.formula.largest_variable;
+            const std::size_t size = part.pieces.emplace_back(piece.substr(0, before_query ? query_offsets_[query] - offset : piece.size())).size();
+            piece.remove_prefix(size);
+            offset += size;
+        }
 }
 
 bool DimacsAssembler::ends_inside_clause() const {
@@ -132,7 +174,7 @@ void DimacsAssembler::settle_clause_ends() {
         close_open_lines();
     } else if (open) {
         throw InputError(end + ": the file is truncated: its last clause lacks the closing 0");
-    } else if (open_lines_ > 0 && header_ && header_->clauses > clauses) {
+    } else if (open_lines_ > 0 && header_ && !incremental_ && header_->clauses > clauses) {
         throw InputError(concat(header_->place, ": the file is ambiguous: the header announces ", header_->clauses,
                                 " clauses, but there are ", clauses, ", or ", clauses + open_lines_,
                                 " if the lines without a closing 0 are clauses"));
@@ -173,6 +215,10 @@ DimacsFile DimacsAssembler::finish() && {
     settle_clause_ends();
     join_pieces();
 
+    if (incremental_) {
+        split_at_queries();
+        return std::move(file_);
+    }
     if (!header_) {
         warn(name_ + ":1:1", "there is no 'p cnf' header", "reading the clauses as they stand");
         return std::move(file_);

@@ -32,6 +32,8 @@ private:
 
     void follow(const ScannedBlock& block, const ScannedBlock::Directive& directive);
     void read_header(const Remark& remark);
+    void read_query(const ScannedBlock& block, const ScannedBlock::Directive& directive);
+    void split_at_queries();
     void check_trailer(const ScannedBlock& block, std::size_t offset) const;
     void settle_clause_ends();
     void close_open_lines();
@@ -51,6 +53,9 @@ private:
     std::uint64_t lines_ = 0;                     // before the current block
     std::optional<std::size_t> trailer_offset_;  // where a `%` ended the formula, in the current block
     bool last_line_open_ = false;
+    bool incremental_ = false;
+    std::size_t bytes_ = 0;                  // of the pieces before the current block
+    std::vector<std::size_t> query_offsets_;  // the bytes before each query
 };
 
 }  // namespace tutti

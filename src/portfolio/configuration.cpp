@@ -69,6 +69,7 @@ void Configuration::apply_given(std::uint32_t index, Options& options) const {
     for (const auto& [row, value] : given_) {
         const std::vector<std::string_view> items = row->per_worker() ? split(value, ',') : std::vector<std::string_view>{value};
         row->parse(items[index % items.size()], options);
+        if (row->identifier == "decay") options.focused_decay = options.decay;
     }
 }
 

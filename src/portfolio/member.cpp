@@ -9,8 +9,8 @@ std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) { return a + std:
 
 }  // namespace
 
-Member::Member(std::uint32_t index, const Options& options, const DratFormat* format)
-    : index_(index), worker_(options, index, format) {
+Member::Member(std::uint32_t index, const Options& options, const DratFormat* format, const Callbacks* callbacks)
+    : index_(index), callbacks_(callbacks), worker_(options, index, format) {
     worker_.core().exporter = [this](Lits lemma, Lbd lbd) { return offer(lemma, lbd); };
 }
 
@@ -77,9 +77,13 @@ void Member::search(const Chore& chore) {
 
 bool Member::offer(Lits lemma, Lbd lbd) {
     Core& core = worker_.core();
-    if (!port_ || !core.options.share || !port_->wants(lemma.size(), lbd)) return false;
+    const bool for_user = callbacks_ != nullptr && lemma.size() <= callbacks_->longest_lemma;
+    const bool for_peers = port_ && core.options.share && port_->wants(lemma.size(), lbd);
+    if (!for_user && !for_peers) return false;
     scratch_.clear();
     for (const Lit lit : lemma) scratch_.push_back(core.generation->map.permanent(lit));
+    if (for_user) callbacks_->on_lemma(scratch_);
+    if (!for_peers) return false;
     port_->put(scratch_, lbd);
     if (lemma.size() <= 2) return false;  // never deleted, so its holders are not counted
     core.proof.share(scratch_, race_->workers());
@@ -93,6 +97,7 @@ bool Member::end_period() {
     if (race_->proof() != nullptr) race_->proof()->submit(index_, core.proof.take_chunk());
     if (port_) port_->seal({newest_generation_, false});
     update_status();
+    if (callbacks_ != nullptr && callbacks_->on_period) callbacks_->on_period();
     if (race_->over_after(period_++)) return false;
     if (!port_) return true;
 

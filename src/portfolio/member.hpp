@@ -36,8 +36,17 @@ public:
         Lits hints;
     };
 
+    /// The user's callbacks, which only the lead has.
+    struct Callbacks {
+        std::function<void()> on_period;
+        std::function<void(Lits permanent)> on_lemma;
+        std::size_t longest_lemma = 0;
+
+        [[nodiscard]] bool any() const { return on_period || longest_lemma > 0; }
+    };
+
     /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
-    Member(std::uint32_t index, const Options& options, const DratFormat* format);
+    Member(std::uint32_t index, const Options& options, const DratFormat* format, const Callbacks* callbacks);
 
     /// Counts the limits of a call from now.
     void set_limits(Count conflicts, Ticks ticks);
@@ -66,6 +75,7 @@ private:
     void update_status();
 
     std::uint32_t index_;
+    const Callbacks* callbacks_;
     Worker worker_;
     Count conflict_limit_ = no_limit;
     Ticks tick_limit_ = no_limit;

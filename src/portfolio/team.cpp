@@ -4,22 +4,32 @@
 
 namespace tutti {
 
-Team::Team(Surroundings surroundings) : surroundings_(std::move(surroundings)), format_{options().binary, {}}, simplifier_(options(), surroundings_.log) {
+Team::Team(Surroundings surroundings) : surroundings_(std::move(surroundings)), format_{options().binary, {}}, simplifier_(options(), surroundings_.freezes, surroundings_.log) {
     const std::uint32_t workers = surroundings_.machine.workers();
     if (surroundings_.proof != nullptr) proof_ = std::make_unique<ProofStream>(*surroundings_.proof, workers);
     for (std::uint32_t index = 0; index < workers; ++index)
-        members_.emplace_back(index, surroundings_.configuration.for_worker(index, workers), proof_ ? &format_ : nullptr);
+        members_.emplace_back(index, surroundings_.configuration.for_worker(index, workers), proof_ ? &format_ : nullptr, index == 0 ? &surroundings_.callbacks : nullptr);
 }
 
 Result Team::solve(Request request) {
+    if (refuted_) return Result::unsatisfiable;
     winner_.reset();
     format_.numbering = request.numbering;
+    hints_ = std::move(request.hints);
+    simplifier_.set_assumptions(request.assumptions);
     for (Member& member : members_) member.set_limits(options().conflicts, options().ticks);
+
     if (generation_) take_in(request);
-    if (generation_ || start(std::move(request.new_clauses), size32(request.numbering.user_numbers)))
-        race(size32(members_), request.assumptions, no_limit);
+    if (generation_ || start(std::move(request.new_clauses), size32(request.numbering.user_numbers))) {
+        // Most of a library's calls are easy, and over before another thread could have started.
+        const bool solo_first = !options().one_shot && members_.size() > 1;
+        if (solo_first) race(1, request.assumptions, options().solo_ticks);
+        if (!solo_first || (!winner_ && !lead().limit_reached() && !surroundings_.stop.raised())) race(size32(members_), request.assumptions, no_limit);
+    }
     if (proof_) proof_->flush();
-    return winner_ ? winning_member().result() : Result::unknown;
+    if (!winner_) return Result::unknown;
+    refuted_ = winning_member().worker().core().refuted;
+    return winning_member().result();
 }
 
 /// Makes the first generation. Returns false if that was stopped.
@@ -37,7 +47,7 @@ bool Team::start(ClausePieces clauses, std::uint32_t ids) {
     lead().run_task(alone, [&](Core& owner) {
         Simplifier::FirstRound round = simplifier_.first_round(owner, pool, base, std::move(clauses));
         generation_ = std::move(round.generation);
-        hints_ = std::move(round.lucky_model);
+        if (!round.lucky_model.empty()) hints_ = std::move(round.lucky_model);
     });
     alone.rethrow();
     return generation_ != nullptr;
@@ -50,12 +60,15 @@ std::shared_ptr<const Generation> Team::simplify_if_due(Worker& owner) {
     return next;
 }
 
-void Team::take_in(const Request& request) {
+void Team::take_in(Request& request) {
     const std::uint32_t ids = size32(request.numbering.user_numbers);
     ProofLog log(proof_ ? &format_ : nullptr);
     log.set_variables(&generation_->map.to_permanent);
     log.enter_generation(lead().status().generation);
-    generation_->append(request.new_clauses, request.assumptions, [&](Lits changed) { log.add(changed); });
+    std::vector<Lit>& named = request.newly_frozen;
+    named.insert(named.end(), request.assumptions.begin(), request.assumptions.end());
+    named.insert(named.end(), hints_.begin(), hints_.end());
+    generation_->append(request.new_clauses, named, [&](Lits changed) { log.add(changed); });
     if (proof_) proof_->write_now(0, log.take_chunk());
     generation_->map.images.grow(std::max(ids, permanent_variables()), Image::gone());
 }
@@ -65,9 +78,9 @@ void Team::race(std::uint32_t workers, const std::vector<Lit>& assumptions, Tick
     const Member::Brief brief{generation_->number, assumptions, hints_};
     const Member::Chore chore = [this](Worker& owner) { return simplify_if_due(owner); };
     const auto body = [&](std::uint32_t index) { members_[index].run(race, brief, stint, index == 0 ? chore : nullptr); };
-    // The caller's own thread is never pinned.
-    if (workers == 1 && !surroundings_.machine.pins()) body(0);
-    else run_threads(race, body);
+    // The lead runs on the calling thread, unless it is to be pinned: that thread never is.
+    const bool pin_lead = surroundings_.machine.pins() && stint == no_limit && !surroundings_.callbacks.any();
+    run_threads(race, pin_lead ? 0 : 1, body);
     race.rethrow();
 
     const std::optional<Race::Finish> finish = race.winner();
@@ -77,20 +90,21 @@ void Team::race(std::uint32_t workers, const std::vector<Lit>& assumptions, Tick
         for (std::uint32_t index = 0; index < workers; ++index) members_[index].rewind_to(finish->period);
 }
 
-void Team::run_threads(Race& race, const std::function<void(std::uint32_t)>& body) {
+/// Gives each worker from `first` on a thread, runs the one before here, and waits for them all.
+void Team::run_threads(Race& race, std::uint32_t first, const std::function<void(std::uint32_t)>& body) {
     std::vector<std::jthread> threads;
     try {
-        threads.reserve(race.workers());
-        for (std::uint32_t index = 0; index < race.workers(); ++index)
+        for (std::uint32_t index = first; index < race.workers(); ++index)
             threads.emplace_back([this, &body, index] {
                 members_[index].note_cpu(surroundings_.machine.pin(index));
                 body(index);
             });
     } catch (...) {  // the system has no more threads to give
-        race.abandon(std::current_exception());
-        for (std::size_t index = threads.size(); race.exchange() != nullptr && index < race.workers(); ++index)
+        race.abandon(std::make_exception_ptr(std::bad_alloc()));
+        for (std::size_t index = first + threads.size(); race.exchange() != nullptr && index < race.workers(); ++index)
             race.exchange()->buffers[index].close();
     }
+    if (first > 0) body(0);
 }
 
 Model Team::model() {

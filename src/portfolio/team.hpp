@@ -22,6 +22,8 @@ public:
         Machine& machine;
         StopSignal& stop;
         ProofSink* proof;
+        const VarMap<std::uint32_t>& freezes;  ///< how often each permanent variable is frozen
+        const Member::Callbacks& callbacks;
         std::function<void(std::string_view)> log;
     };
 
@@ -29,6 +31,8 @@ public:
     struct Request {
         ClausePieces new_clauses;
         std::vector<Lit> assumptions;
+        std::vector<Lit> newly_frozen;
+        std::vector<Lit> hints;
         Numbering numbering;
     };
 
@@ -47,10 +51,10 @@ public:
 
 private:
     bool start(ClausePieces clauses, std::uint32_t ids);
-    void take_in(const Request& request);
+    void take_in(Request& request);
     std::shared_ptr<const Generation> simplify_if_due(Worker& owner);
     void race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint);
-    void run_threads(Race& race, const std::function<void(std::uint32_t)>& body);
+    void run_threads(Race& race, std::uint32_t first, const std::function<void(std::uint32_t)>& body);
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
     [[nodiscard]] Member& lead() { return members_.front(); }
     [[nodiscard]] Member& winning_member() { return members_[winner_.value_or(0)]; }
@@ -62,6 +66,7 @@ private:
     std::shared_ptr<Generation> generation_;
     Simplifier simplifier_;
     std::vector<Lit> hints_;
+    bool refuted_ = false;
     std::optional<std::uint32_t> winner_;
 };
 

@@ -9,7 +9,7 @@ namespace tutti::cost {
 inline constexpr Ticks propagated_literal = 14;
 inline constexpr Ticks watch = 1;
 inline constexpr Ticks clause_visit = 8;
-inline constexpr Ticks decision = 10;
+inline constexpr Ticks decision = 60;
 inline constexpr Ticks conflict = 100;
 inline constexpr Ticks antecedent = 8;
 inline constexpr Ticks analysed_literal = 2;

@@ -1,14 +1,10 @@
 #include "search/modes.hpp"
 
 #include "base/math.hpp"
+#include "search/branching/vsids.hpp"
 
 namespace tutti {
 namespace {
-
-std::string branching_of(const Options& options, bool stable) {
-    if (options.branching != "auto") return options.branching;
-    return stable ? "vsids" : "vmtf";
-}
 
 std::string restart_of(const Options& options, bool stable) {
     if (options.restart != "auto") return options.restart;
@@ -22,12 +18,6 @@ PhaseRule phase_rule_of(const Options& options, bool stable) {
 }
 
 }  // namespace
-
-std::string Modes::describe_branching(const Options& options) {
-    if (options.mode == "alternate" && options.branching == "auto")
-        return branching_of(options, false) + "+" + branching_of(options, true);
-    return branching_of(options, options.mode == "stable");
-}
 
 Modes::Modes(Core& core) : core_(core) {
     modes_.push_back(make_mode(core.options.mode == "stable"));
@@ -43,8 +33,9 @@ Modes::Modes(Core& core) : core_(core) {
 Mode Modes::make_mode(bool stable) const {
     const Options& options = core_.options;
     Mode mode{stable, nullptr, nullptr, phase_rule_of(options, stable), ClauseUsage(core_)};
-    if (!modes_.empty() && options.branching != "auto") mode.brancher = modes_[0].brancher;
-    else mode.brancher = make_brancher(branching_of(options, stable), core_);
+    if (options.branching == "auto") mode.brancher = std::make_unique<Vsids>(core_, stable ? options.decay : options.focused_decay);
+    else if (modes_.empty()) mode.brancher = make_brancher(options.branching, core_);
+    else mode.brancher = modes_[0].brancher;
     if (!modes_.empty() && options.restart != "auto") mode.restarts = modes_[0].restarts;
     else mode.restarts = make_restart_policy(restart_of(options, stable), options);
     return mode;

@@ -27,8 +27,6 @@ class Modes {
 public:
     static std::vector<std::string> choices() { return {"alternate", "focused", "stable"}; }
     static std::vector<std::string> phase_choices() { return {"auto", "saved", "target", "true", "false", "random", "hess", "boost", "boost+hess"}; }
-    /// The branching heuristics that these options come down to, such as `vmtf+vsids`.
-    static std::string describe_branching(const Options& options);
 
     explicit Modes(Core& core);
 

@@ -16,7 +16,7 @@ Result Worker::search(std::uint64_t conflict_limit) {
         else if (reduction_due_) reduce();
         else if (mode_.switch_due()) switch_mode();
         else if (restart_due_) restart();
-        else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
+        else if ((mode_->phase_rule == PhaseRule::target || core_.options.x4) && rephaser_.due()) rephase();
         else if (vivify_schedule_.due()) vivify();
         else decide();
 

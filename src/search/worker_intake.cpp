@@ -134,7 +134,7 @@ void Worker::import(Lits permanent, Lbd lbd) {
     ++core_.counters.imported;
     if (*ref == ClauseRef::none) return;
     core_.clauses[*ref].probation = true;
-    core_.clauses[*ref].lease = probation_lease;
+    core_.clauses[*ref].lease = (probation_lease + core_.options.x3) & 31;
 }
 
 /// Like `insert`, for a clause in permanent variables.

@@ -23,7 +23,7 @@ constexpr double vivify_share = 0.05;
 /// The first round has no search to measure itself against, and takes the formula's size instead.
 Ticks first_round_reference(std::size_t literals) { return std::min(2000 * literals, 200'000'000 + 200 * literals); }
 /// What any round costs, in copying and indexing, is kept small beside the search before it.
-constexpr Ticks search_ticks_per_clause = 5000;
+constexpr Ticks search_ticks_per_clause = 3000;
 
 struct Timer { const char* n; Workspace& w; double t=wall_seconds(); Ticks k=w.now(); ~Timer(){ if(getenv("TT")) printf("c   %-10s %.3fs %6.1fM ticks -> %u vars %zu clauses\n",n,wall_seconds()-t,double(w.now()-k)/1e6,w.active_variables(),w.clauses.size()); } };
 
@@ -31,8 +31,12 @@ struct Timer { const char* n; Workspace& w; double t=wall_seconds(); Ticks k=w.n
 
 std::unique_ptr<Workspace> Simplifier::open(Core& owner, TaskPool& pool, const Generation& base, const ClausePieces& clauses) const {
     auto workspace = std::make_unique<Workspace>(owner, pool, base, clauses);
-    for (const Var var : frozen)
-        if (const Image image = base.map.image(Lit(var)); image.is_literal()) workspace->freeze(image.literal().var());
+    const auto freeze = [&](Lit permanent) {
+        if (const Image image = base.map.image(permanent); image.is_literal()) workspace->freeze(image.literal().var());
+    };
+    for (const Lit lit : assumptions_) freeze(lit);
+    for (const Var var : all_vars(freezes_.variables()))
+        if (freezes_[var] > 0) freeze(Lit(var));
     Timer timer{"units", *workspace};
     workspace->commit(workspace->new_edits());
     return workspace;
@@ -63,7 +67,7 @@ bool Simplifier::due(const Core& owner) const {
     if (!options_.simplify || options_.simplify_interval == 0) return false;
     const Ticks interval = options_.simplify_interval * (rounds_ + 1);
     const std::size_t clauses = owner.generation->size + owner.generation->additions.size();
-    const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses;
+    const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses / (rounds_ == 0 ? 10 : 1);
     return owner.clock.now() - last_round_end_ >= std::max(interval, overhead);
 }
 

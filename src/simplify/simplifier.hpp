@@ -18,10 +18,11 @@ class Simplifier {
 public:
     using Log = std::function<void(std::string_view)>;
 
-    Simplifier(const Options& options, Log log) : options_(options), log_(std::move(log)) {}
+    /// `freezes` is positive for the permanent variables that must not be eliminated.
+    Simplifier(const Options& options, const VarMap<std::uint32_t>& freezes, Log log) : options_(options), freezes_(freezes), log_(std::move(log)) {}
 
-    /// Permanent variables that must not be eliminated.
-    std::vector<Var> frozen;
+    /// These are frozen too, until the next call.
+    void set_assumptions(Lits permanent) { assumptions_.assign(permanent.begin(), permanent.end()); }
 
     struct FirstRound {
         std::shared_ptr<Generation> generation;
@@ -47,6 +48,8 @@ private:
     std::shared_ptr<Generation> close(std::unique_ptr<Workspace> workspace, const Generation& base, Ticks start);
 
     const Options& options_;
+    const VarMap<std::uint32_t>& freezes_;
+    std::vector<Lit> assumptions_;
     Log log_;
     std::array<Backoff, static_cast<std::size_t>(Step::count)> backoffs_{};
     Backoff vivify_backoff_;

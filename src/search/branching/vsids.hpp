@@ -9,11 +9,12 @@ namespace tutti {
 /// letting all the older gains decay.
 class Vsids : public HeapBrancher {
 public:
-    using HeapBrancher::HeapBrancher;
+    explicit Vsids(Core& core) : Vsids(core, core.options.decay) {}
+    Vsids(Core& core, double decay) : HeapBrancher(core), decay_(decay) {}
 
     void on_conflict(const Lesson& lesson) override {
         bump_met(lesson);
-        decay(core_.options.decay);
+        decay(decay_);
     }
     [[nodiscard]] bool uses_vsids() const override { return true; }
 
@@ -34,6 +35,7 @@ protected:
     }
 
 private:
+    double decay_;
     double increment_ = 1;
 };
 

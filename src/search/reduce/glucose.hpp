@@ -14,7 +14,7 @@ public:
 
 private:
     /// The published constants at the default `reduce-interval`, and scaled with it.
-    [[nodiscard]] std::uint64_t interval() const { return core_.options.reduce_interval * (40 + core_.counters.reductions) / 2; }
+    [[nodiscard]] std::uint64_t interval() const { return core_.options.reduce_interval * (40 + core_.counters.reductions); }
 
     void choose(const std::vector<ClauseRef>& learnt, Tiers /*tiers*/) override {
         std::vector<Candidate> candidates;

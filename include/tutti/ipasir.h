@@ -1,0 +1,51 @@
+/* IPASIR, the incremental interface of the SAT Competition (Balyo, Biere, Iser and Sinz 2016), and
+ * a few functions of Tutti's own that work on the same handles.
+ *
+ * A solver runs one thread unless the environment variable TUTTI_OPTIONS or tutti_set_option says
+ * otherwise. A call that is wrong does nothing, returns 0 and sets tutti_last_error. */
+#ifndef TUTTI_IPASIR_H
+#define TUTTI_IPASIR_H
+
+#include <stdint.h> /* NOLINT(modernize-deprecated-headers): this is a C header */
+
+#include "tutti/export.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+TUTTI_API const char* ipasir_signature(void); /* NOLINT(modernize-redundant-void-arg) */
+
+/* Returns NULL if there is no memory. If TUTTI_OPTIONS is wrong, every solve returns 0. */
+TUTTI_API void* ipasir_init(void); /* NOLINT(modernize-redundant-void-arg) */
+TUTTI_API void ipasir_release(void* solver);
+
+/* Adds a literal to the current clause, or ends the clause for 0. */
+TUTTI_API void ipasir_add(void* solver, int32_t lit_or_zero);
+/* Holds for the next solve only, however that ends. */
+TUTTI_API void ipasir_assume(void* solver, int32_t lit);
+/* Returns 10 for satisfiable, 20 for unsatisfiable, and 0 if stopped or on an error. */
+TUTTI_API int ipasir_solve(void* solver);
+
+/* After 10: returns `lit` if it is true in the model, and `-lit` if it is false. */
+TUTTI_API int32_t ipasir_val(void* solver, int32_t lit);
+/* After 20: returns 1 if the assumption `lit` was used to refute the formula, and 0 otherwise. */
+TUTTI_API int ipasir_failed(void* solver, int32_t lit);
+
+/* Both callbacks run only on the thread that called ipasir_solve. NULL removes one. */
+TUTTI_API void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data));
+/* `clause` ends in 0, has only the user's variables, and is valid until `learn` returns. */
+TUTTI_API void ipasir_set_learn(void* solver, void* data, int max_length, void (*learn)(void* data, int32_t* clause));
+
+/* These return 1 on success. The second takes options as a command line has them. */
+TUTTI_API int tutti_set_option(void* solver, const char* name, const char* value);
+TUTTI_API int tutti_set_options(void* solver, const char* options);
+
+/* What was wrong with the latest call that failed, or NULL if none has. */
+TUTTI_API const char* tutti_last_error(void* solver);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,134 @@
+#include "cli/command.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <numeric>
+#include <system_error>
+#include <utility>
+
+#include "cli/json.hpp"
+#include "cli/monitor.hpp"
+#include "cli/paths.hpp"
+#include "cli/tables.hpp"
+
+namespace tutti::cli {
+namespace {
+
+void check_stream(const std::ofstream& stream, const std::string& path) {
+    if (!stream) throw OutputError(path + ": cannot write: " + std::generic_category().message(errno));
+}
+
+}  // namespace
+
+int Command::run() {
+    configure();
+    check_paths(arguments_);
+    console_.comment(std::string("Tutti ") + version());
+
+    std::string reason;
+    try {
+        Monitor monitor(solver_, console_, time_limit_);
+        read_and_solve();
+        reason = monitor.reason();
+    } catch (const std::bad_alloc&) {
+        reason = "out of memory";
+    }
+    Report report = solver_.report();
+    if (report.result != Result::unknown && reason != "out of memory") report.reason.clear();
+    else if (!reason.empty()) report.reason = reason;
+    if (report.reason == "out of memory") complain("tutti: out of memory");
+    if (answer_printed_ && !report.reason.empty()) complain("tutti: there may be more models; stopped: " + report.reason);
+    report.result = result_;
+    write_statistics(report);
+    if (!answer_printed_) print_answer();
+    return static_cast<int>(result_);
+}
+
+void Command::configure() {
+    solver_.set_option("pin", "auto");
+    for (const auto& [name, value] : arguments_.options) solver_.set_option(name, value);
+    // The library would give each call that much time. Here it is for the whole run.
+    time_limit_ = std::stod(solver_.option("time"));
+    solver_.set_option("time", "0");
+    solver_.on_log([this](int level, std::string_view line) { console_.comment(line, level); });
+}
+
+void Command::read_and_solve() {
+    const bool from_stdin = arguments_.input == "-";
+    if (from_stdin && isatty(STDIN_FILENO) != 0) complain("tutti: reading a formula from the terminal (see 'tutti --help')");
+    const InputSummary input = solver_.read_dimacs(arguments_.input, [this](std::span<const int> query) { return answer_query(query); });
+    for (const std::string& warning : input.warnings) complain(warning);
+    if (!input.complete || queries_ > 0) return;
+    console_.comment((from_stdin ? "<stdin>" : arguments_.input) + ": " + std::to_string(input.variables) + " variables, " +
+                     std::to_string(input.clauses) + " clauses");
+
+    open_outputs();
+    if (arguments_.models) return enumerate();
+    if (arguments_.assumptions.empty()) solver_.set_option("one-shot", "true");
+    result_ = solver_.solve(arguments_.assumptions);
+    if (result_ != Result::unsatisfiable || arguments_.assumptions.empty()) return;
+    std::string failed = "failed assumptions:";
+    for (const int literal : solver_.failed_assumptions()) failed += ' ' + std::to_string(literal);
+    console_.comment(failed + " 0");
+}
+
+/// Not before the input has been read, so that a malformed one leaves an earlier run's files alone.
+void Command::open_outputs() {
+    if (std::exchange(outputs_open_, true)) return;
+    if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
+    if (arguments_.stats_json.empty()) return;
+    json_.open(arguments_.stats_json);
+    check_stream(json_, arguments_.stats_json);
+}
+
+/// An incremental file is satisfiable as soon as one of its queries is.
+bool Command::answer_query(std::span<const int> query) {
+    if (arguments_.models) throw UsageError("--models does not apply to incremental CNF");
+    open_outputs();
+    std::vector<int> assumptions = arguments_.assumptions;
+    assumptions.insert(assumptions.end(), query.begin(), query.end());
+    result_ = Result::unknown;  // in case memory runs out
+    result_ = solver_.solve(assumptions);
+    console_.comment("query " + std::to_string(++queries_) + ": " + name_of(result_));
+    return result_ == Result::unsatisfiable;
+}
+
+void Command::enumerate() {
+    std::vector<int> variables = arguments_.projection;
+    if (variables.empty()) {
+        variables.resize(static_cast<std::size_t>(solver_.variables()));
+        std::iota(variables.begin(), variables.end(), 1);
+    }
+    for (const int variable : variables) solver_.freeze(variable);
+
+    std::uint64_t found = 0;
+    std::vector<int> blocking;
+    do {
+        const Result result = solver_.solve(arguments_.assumptions);
+        if (found == 0) result_ = result;
+        if (result != Result::satisfiable) break;
+        print_answer();
+        blocking.clear();
+        for (const int variable : variables) blocking.push_back(solver_.value(variable) ? -variable : variable);
+        solver_.add_clause(blocking);
+    } while (++found != arguments_.models);
+    console_.comment("models: " + std::to_string(found));
+}
+
+void Command::write_statistics(const Report& report) {
+    print_statistics(report, console_);
+    if (!report.reason.empty()) console_.comment("stopped: " + report.reason);
+    if (arguments_.stats_json.empty()) return;
+    if (!json_.is_open()) json_.open(arguments_.stats_json);
+    json_ << to_json(report, arguments_.input, solver_) << std::flush;
+    check_stream(json_, arguments_.stats_json);
+}
+
+void Command::print_answer() {
+    const auto together = console_.hold();
+    if (!std::exchange(answer_printed_, true)) console_.verdict(result_);
+    if (result_ == Result::satisfiable && arguments_.print_model) console_.model(solver_, arguments_.projection);
+}
+
+}  // namespace tutti::cli

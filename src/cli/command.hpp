@@ -1,0 +1,40 @@
+#pragma once
+
+#include <fstream>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "tutti/solver.hpp"
+
+namespace tutti::cli {
+
+/// One run of the command: reads the input, puts its questions to the solver, and answers.
+class Command {
+public:
+    explicit Command(Arguments arguments) : arguments_(std::move(arguments)), console_(arguments_.verbosity) {}
+
+    /// Returns the exit code.
+    int run();
+
+private:
+    void configure();
+    void read_and_solve();
+    void open_outputs();
+    bool answer_query(std::span<const int> query);
+    void enumerate();
+    void write_statistics(const Report& report);
+    void print_answer();
+
+    Arguments arguments_;
+    Console console_;
+    Solver solver_;
+    double time_limit_ = 0;
+    std::ofstream json_;
+    bool outputs_open_ = false;
+
+    Result result_ = Result::unknown;
+    std::uint64_t queries_ = 0;
+    bool answer_printed_ = false;
+};
+
+}  // namespace tutti::cli

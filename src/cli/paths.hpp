@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace tutti::cli {
+
+/// Refuses, before anything is read or written, an output that would destroy a formula or another
+/// file of the run.
+void check_paths(const Arguments& arguments);
+
+}  // namespace tutti::cli

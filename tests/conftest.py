@@ -1,0 +1,51 @@
+import os
+import random
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+class Tutti:
+    def __init__(self, path):
+        self.path = str(ROOT / path)
+
+    def __call__(self, *arguments, stdin=b"", **more):
+        command = [self.path, *map(str, arguments)]
+        return subprocess.run(command, input=stdin, capture_output=True, timeout=120, **more)
+
+    def start(self, *arguments):
+        return subprocess.Popen([self.path, *map(str, arguments)], stdin=subprocess.PIPE,
+                                stdout=subprocess.PIPE)
+
+
+@pytest.fixture
+def root():
+    return ROOT
+
+
+@pytest.fixture
+def tutti():
+    return Tutti(os.environ.get("TUTTI", "build/tutti"))
+
+
+@pytest.fixture
+def other_build(tutti):
+    """Built by another compiler, if the caller has such a build."""
+    return Tutti(os.environ.get("TUTTI_OTHER", tutti.path))
+
+
+@pytest.fixture
+def random_cnf(tmp_path):
+    def write(variables, clauses, name="random.cnf"):
+        dice = random.Random(variables)
+        lines = [f"p cnf {variables} {clauses}"]
+        for _ in range(clauses):
+            chosen = dice.sample(range(1, variables + 1), 3)
+            lines.append(" ".join(str(v * dice.choice((1, -1))) for v in chosen) + " 0")
+        path = tmp_path / name
+        path.write_text("\n".join(lines) + "\n")
+        return path
+    return write

@@ -1,0 +1,55 @@
+import subprocess
+import sys
+
+import pytest
+
+
+def call(*command, **more):
+    return subprocess.run(list(map(str, command)), capture_output=True, text=True, **more)
+
+
+def test_run_solves_the_example_unless_given_a_formula(root, random_cnf):
+    run = root / "tools/run"
+    example = call(run, "-j", "2", "--deterministic", input="")
+    assert example.returncode == 10
+    assert "example.cnf" in example.stdout
+    assert all(line[:2] in ("c ", "s ", "v ") for line in example.stdout.splitlines())
+    assert call(run, "-q", input="p cnf 1 2\n1 0\n-1 0\n").stdout == "s UNSATISFIABLE\n"
+    assert call(run, "-q", random_cnf(20, 200), input="").returncode == 20
+
+
+def test_the_reference_lists_todays_options_and_counters(root, tutti):
+    fresh = call(sys.executable, root / "tools/reference.py", tutti.path).stdout
+
+    def names(page):
+        return sorted(word for word in page.split() if word.startswith(("--", "`", "[")))
+    assert names(fresh) == names((root / "docs/reference.md").read_text())
+
+
+@pytest.fixture
+def race(root, tutti, random_cnf, tmp_path):
+    random_cnf(20, 40, "a-sat.cnf")
+    random_cnf(21, 200, "b-unsat.cnf")
+    return lambda *more: call(root / "benchmarks/race", tmp_path,
+                              f"tutti={tutti.path} --seed {{seed}} --stats-json {{stats}}", *more,
+                              "--out", tmp_path / "out")
+
+
+def test_a_race_scores_a_timeout_twice_and_resumes(race, tmp_path):
+    arguments = ("slow=sh -c 'sleep 60' {cnf}", "--limit", "1")
+    first = race(*arguments)
+    assert "| tutti | 2/2 |" in first.stdout
+    assert "| slow | 0/2 | 2.00 |" in first.stdout
+    assert "<svg" in (tmp_path / "out/cactus.svg").read_text()
+    again = race(*arguments)
+    assert (again.stdout, again.stderr) == (first.stdout, "")
+    assert "another command or limit" in race("--limit", "2").stderr
+
+
+@pytest.mark.parametrize("peer, complaint", [
+    ("sh -c 'kill -ABRT $$'", "exit code -6"), ("sh -c 'exit 20'", "says UNSAT for a-sat.cnf"),
+    ("sh -c 'echo v 1 0; exit 10'", "wrong model"), ("no-such-solver", "cannot run")])
+def test_a_race_stops_at_a_crash_or_a_wrong_answer(race, peer, complaint):
+    run = race(f"peer={peer}")
+    assert run.returncode == 1
+    assert complaint in run.stderr
