@@ -25,7 +25,8 @@ void propagation(benchmark::State& state) {
     const auto variables = static_cast<std::uint32_t>(state.range(0));
     TaskPool pool;
     Core core(Options(), 0, nullptr);
-    core.load(std::make_shared<Generation>(0, VariableMap::identity(variables), random_clauses(variables), Reconstruction(), pool));
+    core.load(std::make_shared<Generation>(0, VariableMap::identity(variables),
+                                           random_clauses(variables), Reconstruction(), pool));
     for ([[maybe_unused]] auto iteration : state) {
         for (std::uint32_t tries = 0; tries < variables; ++tries) {
             const Lit lit = Lit::from_index(core.random.below(2 * variables));
@@ -43,11 +44,13 @@ void parsing(benchmark::State& state) {
     const ClausePieces clauses = random_clauses(300'000);
     std::string text;
     for (const Lits clause : clauses[0]) {
-        for (const Lit lit : clause) text += (lit.negative() ? "-" : "") + std::to_string(lit.var().index() + 1) + ' ';
+        for (const Lit lit : clause)
+            text += (lit.negative() ? "-" : "") + std::to_string(lit.var().index() + 1) + ' ';
         text += "0\n";
     }
     TaskPool pool(static_cast<std::uint32_t>(state.range(0)));
-    for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(read_dimacs(open_memory(text), "text", {}, pool, StopSignal()));
+    for ([[maybe_unused]] auto iteration : state)
+        benchmark::DoNotOptimize(read_dimacs(open_memory(text), "text", {}, pool, StopSignal()));
     state.SetBytesProcessed(state.iterations() * std::ssize(text));
 }
 BENCHMARK(parsing)->Arg(1)->Arg(2)->UseRealTime();

@@ -1,24 +1,49 @@
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TUTTI_DEPS REQUIRED IMPORTED_TARGET hwloc>=2.5 zlib liblzma libzstd)
+set(dependencies Threads::Threads TBB::tbb BZip2::BZip2 PkgConfig::TUTTI_DEPS)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(REMOVE_ITEM library_sources ${cli_sources})
 
-add_library(tutti STATIC ${library_sources})
-add_library(tutti::tutti ALIAS tutti)
-target_compile_features(tutti PUBLIC cxx_std_20)
-target_include_directories(tutti PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tutti PRIVATE Threads::Threads TBB::tbb BZip2::BZip2 PkgConfig::TUTTI_DEPS)
-target_compile_definitions(tutti PRIVATE TUTTI_VERSION="${PROJECT_VERSION}")
+# Compiled once, for both the static and the shared library.
+add_library(tutti_objects OBJECT ${library_sources})
+set_target_properties(tutti_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_include_directories(tutti_objects PRIVATE ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(tutti_objects PRIVATE ${dependencies})
+target_compile_definitions(tutti_objects PRIVATE TUTTI_VERSION="${PROJECT_VERSION}")
 if(TUTTI_SANITIZE MATCHES "thread")
-  target_compile_definitions(tutti PRIVATE TUTTI_PLAIN_THREADS)
+  target_compile_definitions(tutti_objects PRIVATE TUTTI_PLAIN_THREADS)
 endif()
 
+function(tutti_add_library name kind)
+  add_library(${name} ${kind} $<TARGET_OBJECTS:tutti_objects>)
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME tutti)
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  target_include_directories(${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${name} PRIVATE "$<BUILD_INTERFACE:${dependencies}>")
+endfunction()
+
+tutti_add_library(tutti STATIC)
+add_library(tutti::tutti ALIAS tutti)
+add_library(tutti::static ALIAS tutti)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+if(NOT TUTTI_SANITIZE)
+  tutti_add_library(tutti_shared SHARED)
+  set_target_properties(tutti_shared PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_link_options(tutti_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+endif()
+
+find_package(CLI11 REQUIRED)
 add_executable(tutti_cli ${cli_sources})
 set_target_properties(tutti_cli PROPERTIES OUTPUT_NAME tutti)
 target_include_directories(tutti_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

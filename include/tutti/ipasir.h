@@ -35,7 +35,8 @@ TUTTI_API int ipasir_failed(void* solver, int32_t lit);
 /* Both callbacks run only on the thread that called ipasir_solve. NULL removes one. */
 TUTTI_API void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data));
 /* `clause` ends in 0, has only the user's variables, and is valid until `learn` returns. */
-TUTTI_API void ipasir_set_learn(void* solver, void* data, int max_length, void (*learn)(void* data, int32_t* clause));
+TUTTI_API void ipasir_set_learn(void* solver, void* data, int max_length,
+                                void (*learn)(void* data, int32_t* clause));
 
 /* These return 1 on success. The second takes options as a command line has them. */
 TUTTI_API int tutti_set_option(void* solver, const char* name, const char* value);

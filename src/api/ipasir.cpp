@@ -13,7 +13,7 @@ struct Handle {
     std::vector<int> clause;
     std::vector<int> assumptions;
     std::array<char, 512> error{};  // so that noting an error needs no memory
-    bool spoilt = false;            // something that the user gave is lost, so no answer would be right
+    bool spoilt = false;  // something that the user gave is lost, so no answer would be right
 };
 
 /// Runs `call` on the handle, and lets no exception out. Returns 0 if there was one.
@@ -21,7 +21,9 @@ template <typename Call>
 int guarded(void* solver, const Call& call) noexcept {
     if (solver == nullptr) return 0;
     Handle& handle = *static_cast<Handle*>(solver);
-    const auto note = [&](std::string_view message) { handle.error[message.copy(handle.error.data(), handle.error.size() - 1)] = '\0'; };
+    const auto note = [&](std::string_view message) {
+        handle.error[message.copy(handle.error.data(), handle.error.size() - 1)] = '\0';
+    };
     try {
         return call(handle);
     } catch (const std::exception& error) {
@@ -60,7 +62,8 @@ void* ipasir_init() {
     }
     must_succeed(handle, [](Handle& fresh) {
         fresh.solver.set_option("threads", "1");
-        const char* const options = std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): only read
+        const char* const options =
+            std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): only read
         if (options != nullptr) fresh.solver.set_options(options);
     });
     return handle;
@@ -107,11 +110,13 @@ void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void*)) {
 void ipasir_set_learn(void* solver, void* data, int max_length, void (*learn)(void*, int32_t*)) {
     must_succeed(solver, [=](Handle& handle) {
         if (learn == nullptr || max_length < 0) return handle.solver.on_learnt(0, nullptr);
-        handle.solver.on_learnt(static_cast<std::size_t>(max_length), [=, ended = std::vector<int32_t>()](std::span<const int> clause) mutable {
-            ended.assign(clause.begin(), clause.end());
-            ended.push_back(0);
-            learn(data, ended.data());
-        });
+        handle.solver.on_learnt(
+            static_cast<std::size_t>(max_length),
+            [=, ended = std::vector<int32_t>()](std::span<const int> clause) mutable {
+                ended.assign(clause.begin(), clause.end());
+                ended.push_back(0);
+                learn(data, ended.data());
+            });
     });
 }
 

@@ -13,8 +13,12 @@ namespace {
 /// Rewrites a word as `name` or `name=value`.
 std::string long_form(std::string_view word) {
     if (word.starts_with("--")) return std::string(word.substr(2));
-    if (word.starts_with("-j") || word.starts_with("-t")) return concat(word[1] == 'j' ? "threads" : "time", word.size() > 2 ? "=" : "", word.substr(2));
-    if (word.size() > 1 && word[0] == '-' && word.find_first_not_of("qvn", 1) == std::string_view::npos) return "quiet";
+    if (word.starts_with("-j") || word.starts_with("-t"))
+        return concat(word[1] == 'j' ? "threads" : "time", word.size() > 2 ? "=" : "",
+                      word.substr(2));
+    if (word.size() > 1 && word[0] == '-' &&
+        word.find_first_not_of("qvn", 1) == std::string_view::npos)
+        return "quiet";
     throw UsageError("expected an option, found " + quote(word));
 }
 
@@ -29,7 +33,9 @@ std::vector<std::pair<std::string, std::string>> parse_option_words(std::string_
         if (name == "quiet" || name == "verbose" || name == "no-model") continue;
         if (name != setting) options.emplace_back(name, setting.substr(name.size() + 1));
         else if (name.starts_with("no-")) options.emplace_back(name.substr(3), "false");
-        else if (name != "stats-json" && std::holds_alternative<bool Options::*>(find_option(name).field)) options.emplace_back(name, "true");
+        else if (name != "stats-json" &&
+                 std::holds_alternative<bool Options::*>(find_option(name).field))
+            options.emplace_back(name, "true");
         else if (++word != words.end()) options.emplace_back(name, *word);
         else throw UsageError("option " + quote(name) + " needs a value");
     }

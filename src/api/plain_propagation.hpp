@@ -39,7 +39,8 @@ public:
 
 private:
     TaskPool serial_;
-    std::shared_ptr<Generation> generation_ = std::make_shared<Generation>(0, VariableMap(), ClausePieces(), Reconstruction(), serial_);
+    std::shared_ptr<Generation> generation_ =
+        std::make_shared<Generation>(0, VariableMap(), ClausePieces(), Reconstruction(), serial_);
     Worker worker_{Options(), 0, nullptr};
     std::size_t bytes_read_ = 0;
 };

@@ -18,14 +18,24 @@ Solver::State& Solver::state() const {
     return *state_;
 }
 
-void Solver::set_option(std::string_view name, std::string_view value) { state().set_options({{std::string(name), std::string(value)}}); }
-void Solver::set_options(std::string_view options) { state().set_options(parse_option_words(options)); }
-std::string Solver::option(std::string_view name) const { return state().configuration.value_of(find_option(name)); }
+void Solver::set_option(std::string_view name, std::string_view value) {
+    state().set_options({{std::string(name), std::string(value)}});
+}
+void Solver::set_options(std::string_view options) {
+    state().set_options(parse_option_words(options));
+}
+std::string Solver::option(std::string_view name) const {
+    return state().configuration.value_of(find_option(name));
+}
 
-void Solver::on_log(std::function<void(int, std::string_view)> listener) { state().log_listener = std::move(listener); }
+void Solver::on_log(std::function<void(int, std::string_view)> listener) {
+    state().log_listener = std::move(listener);
+}
 
 void Solver::on_poll(std::function<bool()> should_stop) { state().on_poll(std::move(should_stop)); }
-void Solver::on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener) { state().on_learnt(longest, std::move(listener)); }
+void Solver::on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener) {
+    state().on_learnt(longest, std::move(listener));
+}
 
 void Solver::write_proof(const std::string& path) {
     state().require_unstarted("a proof");
@@ -40,16 +50,24 @@ void Solver::write_proof(ProofSink& sink) {
 }
 
 void Solver::add_clause(std::span<const int> literals) { state().add_clause(literals); }
-void Solver::add_clause(std::initializer_list<int> literals) { add_clause(std::span(literals.begin(), literals.size())); }
-InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on_query) { return state().read_dimacs(path, on_query); }
+void Solver::add_clause(std::initializer_list<int> literals) {
+    add_clause(std::span(literals.begin(), literals.size()));
+}
+InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on_query) {
+    return state().read_dimacs(path, on_query);
+}
 
 void Solver::set_phase(int literal) { state().set_phase(literal); }
 void Solver::freeze(int variable) { state().freeze(variable); }
 void Solver::melt(int variable) { state().melt(variable); }
 
 Result Solver::solve(std::span<const int> assumptions) { return state().solve(assumptions); }
-Result Solver::solve(std::initializer_list<int> assumptions) { return solve(std::span(assumptions.begin(), assumptions.size())); }
-std::optional<std::vector<int>> Solver::propagate(std::span<const int> assumptions) { return state().propagate(assumptions); }
+Result Solver::solve(std::initializer_list<int> assumptions) {
+    return solve(std::span(assumptions.begin(), assumptions.size()));
+}
+std::optional<std::vector<int>> Solver::propagate(std::span<const int> assumptions) {
+    return state().propagate(assumptions);
+}
 
 void Solver::interrupt() noexcept {
     if (state_) state_->stop.request();

@@ -16,10 +16,21 @@ void check_literal(int literal) {
 WorkerReport report_on(Member& member, const MemberStatus& status) {
     const Options& options = member.worker().core().options;
     const bool automatic = options.branching == "auto";
-    WorkerReport report{options.mode, automatic ? "vsids" : options.branching, automatic && options.mode == "focused" ? options.focused_decay : options.decay, options.phase, options.restart,
-                        options.reduce, status.cpu, status.busy_seconds, status.wait_seconds, status.open_variables,
-                        status.clause_bytes, {}};
-    for (const CounterRow& row : counter_table) report.counters.push_back({row.name, row.meaning, status.counters.*row.field});
+    WorkerReport report{
+        options.mode,
+        automatic ? "vsids" : options.branching,
+        automatic && options.mode == "focused" ? options.focused_decay : options.decay,
+        options.phase,
+        options.restart,
+        options.reduce,
+        status.cpu,
+        status.busy_seconds,
+        status.wait_seconds,
+        status.open_variables,
+        status.clause_bytes,
+        {}};
+    for (const CounterRow& row : counter_table)
+        report.counters.push_back({row.name, row.meaning, status.counters.*row.field});
     return report;
 }
 
@@ -32,8 +43,10 @@ void Solver::State::require_unstarted(std::string_view what) const {
 }
 
 void Solver::State::require_idle() const {
-    if (condition_ == Condition::solving) throw UsageError("a callback may only interrupt the solver or ask for its report");
-    if (condition_ == Condition::broken) throw UsageError("an earlier call failed half way, and this solver cannot go on");
+    if (condition_ == Condition::solving)
+        throw UsageError("a callback may only interrupt the solver or ask for its report");
+    if (condition_ == Condition::broken)
+        throw UsageError("an earlier call failed half way, and this solver cannot go on");
 }
 
 void Solver::State::set_options(const std::vector<std::pair<std::string, std::string>>& options) {
@@ -45,7 +58,8 @@ void Solver::State::set_options(const std::vector<std::pair<std::string, std::st
         changed.set(row, value);
     }
     const Options& before = configuration.common();
-    if (changed.common().threads != before.threads || changed.common().pin != before.pin) machine_.reset();
+    if (changed.common().threads != before.threads || changed.common().pin != before.pin)
+        machine_.reset();
     configuration = std::move(changed);
 }
 
@@ -58,11 +72,13 @@ void Solver::State::on_poll(std::function<bool()> should_stop) {
         };
 }
 
-void Solver::State::on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener) {
+void Solver::State::on_learnt(std::size_t longest,
+                              std::function<void(std::span<const int>)> listener) {
     require_idle();
     callbacks_.longest_lemma = listener ? longest : 0;
     callbacks_.on_lemma = [this, tell = std::move(listener)](Lits lemma) {
-        if (const std::vector<int> clause = to_user(lemma); clause.size() == lemma.size()) tell(clause);
+        if (const std::vector<int> clause = to_user(lemma); clause.size() == lemma.size())
+            tell(clause);
     };
 }
 
@@ -79,9 +95,11 @@ Machine& Solver::State::machine() {
 Team& Solver::State::team() {
     if (team_) return *team_;
     const std::uint32_t workers = machine().workers();
-    if (configuration.common().deterministic || workers == 1) log(0, "repeat this run with " + configuration.command_line(workers));
+    if (configuration.common().deterministic || workers == 1)
+        log(0, "repeat this run with " + configuration.command_line(workers));
     auto team = std::make_unique<Team>(
-        Team::Surroundings{configuration, machine(), stop, proof_, freezes_, callbacks_, [this](std::string_view line) { log(1, line); }});
+        Team::Surroundings{configuration, machine(), stop, proof_, freezes_, callbacks_,
+                           [this](std::string_view line) { log(1, line); }});
     const std::scoped_lock lock(report_mutex_);
     team_ = std::move(team);
     return *team_;
@@ -95,7 +113,8 @@ void Solver::State::log(int level, std::string_view line) {
 void Solver::State::prepare_for_change() {
     require_idle();
     if (team_ && configuration.common().one_shot)
-        throw UsageError("option 'one-shot' promised a single call of solve, and that has been made");
+        throw UsageError(
+            "option 'one-shot' promised a single call of solve, and that has been made");
     if (team_) input.variables().skip_to(team_->permanent_variables());
 }
 
@@ -104,14 +123,17 @@ std::vector<Lit> Solver::State::to_permanent(std::span<const int> literals) {
     prepare_for_change();
     std::vector<Lit> permanent;
     permanent.reserve(literals.size());
-    for (const int literal : literals) permanent.emplace_back(input.variables().find_or_add(variable_of(literal)), literal < 0);
+    for (const int literal : literals)
+        permanent.emplace_back(input.variables().find_or_add(variable_of(literal)), literal < 0);
     return permanent;
 }
 
 std::vector<int> Solver::State::to_user(Lits permanent) const {
     std::vector<int> literals;
     for (const Lit lit : permanent)
-        if (const auto number = static_cast<int>(input.variables().number_of(lit.var())); number != 0) literals.push_back(lit.negative() ? -number : number);
+        if (const auto number = static_cast<int>(input.variables().number_of(lit.var()));
+            number != 0)
+            literals.push_back(lit.negative() ? -number : number);
     return literals;
 }
 
@@ -129,16 +151,20 @@ InputSummary Solver::State::read_dimacs(const std::string& path, const QueryHand
     stop.stop_after(configuration.common().time);
     DimacsFile file;
     try {
-        file = tutti::read_dimacs(open_file(path, stop), name, {configuration.common().strict}, machine().pool(), stop);
+        file = tutti::read_dimacs(open_file(path, stop), name, {configuration.common().strict},
+                                  machine().pool(), stop);
     } catch (const SourceError& error) {
         throw InputError(name + ": " + error.what());
     } catch (const Stopped&) {
         conclude(Result::unknown, "");
         return {};
     }
-    if (!file.queries.empty() && !on_query) throw InputError(name + ": this is incremental CNF, and no handler was given for its queries");
+    if (!file.queries.empty() && !on_query)
+        throw InputError(name +
+                         ": this is incremental CNF, and no handler was given for its queries");
 
-    InputSummary summary{true, std::max(file.declared_variables, file.formula.largest_variable), file.formula.clauses, std::move(file.warnings)};
+    InputSummary summary{true, std::max(file.declared_variables, file.formula.largest_variable),
+                         file.formula.clauses, std::move(file.warnings)};
     input.variables().declare(summary.variables);
     const auto add = [&](PackedFormula& formula) {
         prepare_for_change();
@@ -166,7 +192,8 @@ void Solver::State::melt(int variable) {
     check_literal(variable);
     require_idle();
     const Var id = input.variables().find(variable_of(variable));
-    if (id.index() >= freezes_.variables() || freezes_[id] == 0) throw UsageError(concat("variable ", variable, " is not frozen"));
+    if (id.index() >= freezes_.variables() || freezes_[id] == 0)
+        throw UsageError(concat("variable ", variable, " is not frozen"));
     --freezes_[id];
 }
 
@@ -178,7 +205,8 @@ std::optional<std::vector<int>> Solver::State::propagate(std::span<const int> as
 }
 
 Result Solver::State::solve(std::span<const int> assumptions) {
-    if (configuration.common().one_shot && !assumptions.empty()) throw UsageError("option 'one-shot' promised a call without assumptions");
+    if (configuration.common().one_shot && !assumptions.empty())
+        throw UsageError("option 'one-shot' promised a call without assumptions");
     std::vector<Lit> permanent = to_permanent(assumptions);
     model_.reset();
     failed_.reset();
@@ -206,7 +234,9 @@ Result Solver::State::run_team(std::vector<Lit> assumptions) {
     if (callbacks_.on_period) callbacks_.on_period();
     stop.throw_if_raised();
     ClausePieces clauses = input.take_new(machine().pool(), stop);
-    const Result result = workers.solve({std::move(clauses), assumptions, std::exchange(newly_frozen_, {}), std::exchange(hints_, {}), input.variables().numbering()});
+    const Result result =
+        workers.solve({std::move(clauses), assumptions, std::exchange(newly_frozen_, {}),
+                       std::exchange(hints_, {}), input.variables().numbering()});
     if (result == Result::unsatisfiable) {
         failed_ = to_user(workers.failed_assumptions());
         std::sort(failed_->begin(), failed_->end());
@@ -215,20 +245,28 @@ Result Solver::State::run_team(std::vector<Lit> assumptions) {
 
     Model model = workers.model();
     const auto holds = [&](Lit lit) { return model[lit.var()] != lit.negative(); };
-    if (!input.satisfied_by(model, machine().pool()) || !std::all_of(assumptions.begin(), assumptions.end(), holds))
-        throw Error("internal error: the model does not satisfy the input; please report this with the formula");
+    if (!input.satisfied_by(model, machine().pool()) ||
+        !std::all_of(assumptions.begin(), assumptions.end(), holds))
+        throw Error(
+            "internal error: the model does not satisfy the input; please report this with the "
+            "formula");
     model_ = std::move(model);
     return result;
 }
 
 const std::vector<int>& Solver::State::failed_assumptions() const {
-    if (!failed_) throw UsageError("no assumptions have failed: the last call of solve must have been unsatisfiable, with no clause added since");
+    if (!failed_)
+        throw UsageError(
+            "no assumptions have failed: the last call of solve must have been unsatisfiable, with "
+            "no clause added since");
     return *failed_;
 }
 
 void Solver::State::conclude(Result result, std::string reason) {
     if (result == Result::unknown && reason.empty())
-        reason = stop.interrupted() ? "interrupted" : stop.raised() ? "time limit" : "conflict or tick limit";
+        reason = stop.interrupted() ? "interrupted"
+                 : stop.raised()    ? "time limit"
+                                    : "conflict or tick limit";
     stop.clear();
     const std::scoped_lock lock(report_mutex_);
     result_ = result;
@@ -238,7 +276,10 @@ void Solver::State::conclude(Result result, std::string reason) {
 
 bool Solver::State::value(int literal) const {
     check_literal(literal);
-    if (!model_) throw UsageError("there is no model: the last call of solve must have found one, with no clause added since");
+    if (!model_)
+        throw UsageError(
+            "there is no model: the last call of solve must have found one, with no clause added "
+            "since");
     const Var id = input.variables().find(variable_of(literal));
     const bool is_true = id.index() < model_->variables() && (*model_)[id];
     return is_true == (literal > 0);
@@ -246,8 +287,14 @@ bool Solver::State::value(int literal) const {
 
 Report Solver::State::report() const {
     const std::scoped_lock lock(report_mutex_);
-    Report report{result_, reason_, winner_, 0, wall_seconds() - born_, process_cpu_seconds(),
-                  static_cast<double>(peak_resident_bytes()) / (1 << 20), {}};
+    Report report{result_,
+                  reason_,
+                  winner_,
+                  0,
+                  wall_seconds() - born_,
+                  process_cpu_seconds(),
+                  static_cast<double>(peak_resident_bytes()) / (1 << 20),
+                  {}};
     if (!team_) return report;
     for (Member& member : team_->members()) {
         const MemberStatus status = member.status();

@@ -101,7 +101,8 @@ public:
     ClauseRef slide(ClauseRef from, ClauseRef to) {
         assert(to <= from);
         const std::size_t units = units_for((*this)[from].size);
-        if (from != to) std::memmove(&units_[offset(to)], &units_[offset(from)], units * sizeof(Unit));
+        if (from != to)
+            std::memmove(&units_[offset(to)], &units_[offset(from)], units * sizeof(Unit));
         return advance(to, units);
     }
     void truncate(ClauseRef end) { units_.resize(offset(end)); }
@@ -116,11 +117,15 @@ public:
     class View {
     public:
         explicit View(Arena& arena) : base_(reinterpret_cast<std::byte*>(arena.units_.data())) {}
-        Clause& operator[](ClauseRef ref) const { return *reinterpret_cast<Clause*>(base_ + offset(ref) * sizeof(Unit)); }
+        Clause& operator[](ClauseRef ref) const {
+            return *reinterpret_cast<Clause*>(base_ + offset(ref) * sizeof(Unit));
+        }
         /// Takes any reference, a tag too: a prefetch never faults.
         void prefetch(ClauseRef ref) const {
-            const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(base_) + offset(ref) * sizeof(Unit);
-            __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
+            const std::uintptr_t address =
+                reinterpret_cast<std::uintptr_t>(base_) + offset(ref) * sizeof(Unit);
+            __builtin_prefetch(
+                reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
         }
 
     private:

@@ -33,7 +33,8 @@ public:
     void reverse() {
         BigVector<Lit> reversed(words_.size());
         auto end = reversed.end();
-        for (const Lits clause : *this) end = std::copy_backward(clause.data() - 1, clause.data() + clause.size(), end);
+        for (const Lits clause : *this)
+            end = std::copy_backward(clause.data() - 1, clause.data() + clause.size(), end);
         words_ = std::move(reversed);
     }
     void clear() {

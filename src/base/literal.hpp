@@ -86,7 +86,9 @@ public:
 
     constexpr KeyRange(std::size_t first, std::size_t last)
         : first_(static_cast<std::uint32_t>(first)), last_(static_cast<std::uint32_t>(last)) {}
-    [[nodiscard]] constexpr bool contains(Key key) const { return key.index() - first_ < last_ - first_; }
+    [[nodiscard]] constexpr bool contains(Key key) const {
+        return key.index() - first_ < last_ - first_;
+    }
     [[nodiscard]] constexpr Iterator begin() const { return {first_}; }
     [[nodiscard]] constexpr Iterator end() const { return {last_}; }
 

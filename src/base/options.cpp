@@ -77,7 +77,8 @@ std::span<const OptionRow> option_table() { return table; }
 const OptionRow& find_option(std::string_view name) {
     const auto same = [](char given, char own) { return (given == '-' ? '_' : given) == own; };
     for (const OptionRow& row : table)
-        if (std::equal(name.begin(), name.end(), row.identifier.begin(), row.identifier.end(), same))
+        if (std::equal(name.begin(), name.end(), row.identifier.begin(), row.identifier.end(),
+                       same))
             return row;
     throw UsageError("unknown option " + quote(name));
 }

@@ -19,8 +19,8 @@
     X(bool, share, true, 0, 1, parallel, "exchange learnt clauses") \
     X(bool, one_shot, false, 0, 1, parallel, "promise a single call without assumptions; the command line sets this itself") \
     X(Count, solo_ticks, 3'000'000, 0, 1e15, parallel, "ticks that the first worker tries an incremental call alone") \
-    X(Count, period, 500'000, 100, 1e12, parallel, "ticks between two exchanges") \
-    X(Count, share_budget, 1500, 1, 1e6, parallel, "literals that a worker should import in a period") \
+    X(Count, period, 200'000, 100, 1e12, parallel, "ticks between two exchanges") \
+    X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period") \
     \
     X(double, time, 0, 0, 1e9, limits, "stop after this many seconds; 0 is no limit") \
     X(Count, conflicts, no_limit, 0, unbounded, limits, "stop each worker after this many conflicts") \
@@ -44,12 +44,6 @@
     X(Count, eliminate_bound, 16, 0, 1e4, simplification, "most clauses that eliminating a variable may add") \
     X(Count, simplify_interval, 100'000'000, 0, 1e15, simplification, "ticks by which the search between two rounds grows; 0 is no later round") \
     X(double, simplify_effort, 1, 0, 1e6, simplification, "factor on the budget of every technique") \
-    X(Count, x1, 0, 0, 1e15, simplification, "") \
-    X(Count, x2, 0, 0, 1e15, simplification, "") \
-    X(Count, x3, 0, 0, 1e15, simplification, "") \
-    X(Count, x4, 0, 0, 1e15, simplification, "") \
-    X(Count, x5, 0, 0, 1e15, simplification, "") \
-    X(Count, x6, 0, 0, 1e15, simplification, "") \
     \
     X(Choice, preset, "default", 0, 0, heuristics, "a set of options; those given beside it win") \
     X(Choice, mode, "alternate", 0, 0, heuristics, "focused restarts rapidly, stable follows target phases") \

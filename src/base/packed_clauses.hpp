@@ -15,7 +15,8 @@ namespace tutti {
 using PackedClauses = std::string;
 
 constexpr std::uint32_t variable_of(int literal) {
-    return literal < 0 ? 0U - static_cast<std::uint32_t>(literal) : static_cast<std::uint32_t>(literal);
+    return literal < 0 ? 0U - static_cast<std::uint32_t>(literal)
+                       : static_cast<std::uint32_t>(literal);
 }
 
 inline void pack_clause(std::span<const int> clause, PackedClauses& packed) {

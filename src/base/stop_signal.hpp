@@ -24,7 +24,8 @@ public:
 
     [[nodiscard]] bool interrupted() const { return requested_.load(std::memory_order_relaxed); }
     [[nodiscard]] bool raised() const {
-        return interrupted() || (deadline_ != Clock::time_point::max() && Clock::now() >= deadline_);
+        return interrupted() ||
+               (deadline_ != Clock::time_point::max() && Clock::now() >= deadline_);
     }
     void throw_if_raised() const {
         if (raised()) throw Stopped();

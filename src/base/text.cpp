@@ -17,7 +17,8 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 std::vector<std::string_view> words_of(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n\v\f";
     std::vector<std::string_view> words;
-    for (std::size_t start = 0; (start = text.find_first_not_of(blanks)) != std::string_view::npos;) {
+    for (std::size_t start = 0;
+         (start = text.find_first_not_of(blanks)) != std::string_view::npos;) {
         text.remove_prefix(start);
         words.push_back(text.substr(0, text.find_first_of(blanks)));
         text.remove_prefix(words.back().size());

@@ -35,11 +35,13 @@ void declare(CLI::App& app, Setting& setting) {
     const OptionInfo& info = setting.info;
     CLI::Option* option = nullptr;
     if (info.placeholder.empty()) {
-        option = app.add_flag("--" + info.name + "{true},--no-" + info.name + "{false}", setting.value,
-                              info.help + (info.default_value == "true" ? " [on]" : " [off]"));
+        option =
+            app.add_flag("--" + info.name + "{true},--no-" + info.name + "{false}", setting.value,
+                         info.help + (info.default_value == "true" ? " [on]" : " [off]"));
     } else {
         const std::string choices = info.placeholder == "NAME" ? "\n" + info.values : "";
-        option = app.add_option(names_of(info), setting.value, info.help + " [" + info.default_value + "]" + choices);
+        option = app.add_option(names_of(info), setting.value,
+                                info.help + " [" + info.default_value + "]" + choices);
         option->type_name(info.placeholder);
     }
     option->group(info.group);
@@ -65,16 +67,23 @@ std::vector<int> numbers_in(std::string list, const std::string& option, bool li
         int first = 0;
         const char* at = std::from_chars(word.data(), end, first).ptr;
         int last = first;
-        if (!literals && at + 1 < end && *at == '-') at = std::from_chars(at + 1, end, last = 0).ptr;
+        if (!literals && at + 1 < end && *at == '-')
+            at = std::from_chars(at + 1, end, last = 0).ptr;
         if (at != end || first == 0 || first < (literals ? -INT32_MAX : 1) || last < first)
-            throw UsageError(std::string(option).append(literals ? " takes literals, not '" : " takes variables and ranges, not '").append(word) + "'");
-        for (std::int64_t number = first; number <= last; ++number) numbers.push_back(static_cast<int>(number));
+            throw UsageError(std::string(option)
+                                 .append(literals ? " takes literals, not '"
+                                                  : " takes variables and ranges, not '")
+                                 .append(word) +
+                             "'");
+        for (std::int64_t number = first; number <= last; ++number)
+            numbers.push_back(static_cast<int>(number));
     }
     return numbers;
 }
 
 std::vector<std::string> words_with_defaults(std::span<char*> argv) {
-    const char* const defaults = std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no thread yet
+    const char* const defaults =
+        std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no thread yet
     std::vector<std::string> words;
     std::istringstream stream(defaults != nullptr ? defaults : "");
     for (std::string word; stream >> word;) words.push_back(word);
@@ -93,24 +102,39 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv) {
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     app.set_help_flag("-h,--help", "print this help")->group("Output");
     app.set_version_flag("--version", version(), "print the version")->group("Output");
-    app.add_option("input", arguments.input, "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input")->type_name("");
+    app.add_option("input", arguments.input,
+                   "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input")
+        ->type_name("");
     app.add_option("proof", arguments.proof, "file or pipe for a DRAT proof")->type_name("");
 
-    const CLI::Option* const quiet = app.add_flag("-q,--quiet")->description("print no comment lines")->group("Output");
-    const CLI::Option* const verbose = app.add_flag("-v,--verbose")->description("print more of them")->group("Output");
-    const CLI::Option* const no_model = app.add_flag("-n,--no-model")->description("print no model")->group("Output");
-    app.add_option("--stats-json", arguments.stats_json, "write the statistics as JSON")->type_name("FILE")->group("Output");
+    const CLI::Option* const quiet =
+        app.add_flag("-q,--quiet")->description("print no comment lines")->group("Output");
+    const CLI::Option* const verbose =
+        app.add_flag("-v,--verbose")->description("print more of them")->group("Output");
+    const CLI::Option* const no_model =
+        app.add_flag("-n,--no-model")->description("print no model")->group("Output");
+    app.add_option("--stats-json", arguments.stats_json, "write the statistics as JSON")
+        ->type_name("FILE")
+        ->group("Output");
 
     std::string assumptions;
     std::string models;
     std::string projection;
-    app.add_option("--assume", assumptions, "solve under these literals, such as 1,-5")->type_name("LIST")->group("Queries");
-    app.add_option("--models", models, "print this many different models; 0 is all")->type_name("N")->group("Queries");
-    app.add_option("--project", projection, "tell models apart, and print them, by these variables only, such as 1-20,35")->type_name("LIST")->group("Queries");
+    app.add_option("--assume", assumptions, "solve under these literals, such as 1,-5")
+        ->type_name("LIST")
+        ->group("Queries");
+    app.add_option("--models", models, "print this many different models; 0 is all")
+        ->type_name("N")
+        ->group("Queries");
+    app.add_option("--project", projection,
+                   "tell models apart, and print them, by these variables only, such as 1-20,35")
+        ->type_name("LIST")
+        ->group("Queries");
 
     std::list<Setting> settings;
     for (OptionInfo& info : describe_options())
-        if (info.name != "one-shot") declare(app, settings.emplace_back(Setting{std::move(info), ""}));
+        if (info.name != "one-shot")
+            declare(app, settings.emplace_back(Setting{std::move(info), ""}));
 
     try {
         app.parse(words_with_defaults(argv));
@@ -125,14 +149,19 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv) {
     arguments.print_model = no_model->count() == 0;
     arguments.assumptions = numbers_in(assumptions, "--assume", true);
     arguments.projection = numbers_in(projection, "--project", false);
-    if (app.count("--project") > 0 && arguments.projection.empty()) throw UsageError("--project needs at least one variable");
+    if (app.count("--project") > 0 && arguments.projection.empty())
+        throw UsageError("--project needs at least one variable");
     if (app.count("--models") > 0) {
-        const auto [end, error] = std::from_chars(models.data(), models.data() + models.size(), arguments.models.emplace());
-        if (error != std::errc() || *end != '\0') throw UsageError("--models takes a whole number from 0 up, not '" + models + "'");
+        const auto [end, error] = std::from_chars(models.data(), models.data() + models.size(),
+                                                  arguments.models.emplace());
+        if (error != std::errc() || *end != '\0')
+            throw UsageError("--models takes a whole number from 0 up, not '" + models + "'");
     }
-    if (arguments.models && !arguments.proof.empty()) throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
+    if (arguments.models && !arguments.proof.empty())
+        throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
     for (const Setting& setting : settings)
-        if (app.count("--" + setting.info.name) > 0) arguments.options.emplace_back(setting.info.name, setting.value);
+        if (app.count("--" + setting.info.name) > 0)
+            arguments.options.emplace_back(setting.info.name, setting.value);
     return arguments;
 }
 

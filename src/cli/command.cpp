@@ -16,7 +16,8 @@ namespace tutti::cli {
 namespace {
 
 void check_stream(const std::ofstream& stream, const std::string& path) {
-    if (!stream) throw OutputError(path + ": cannot write: " + std::generic_category().message(errno));
+    if (!stream)
+        throw OutputError(path + ": cannot write: " + std::generic_category().message(errno));
 }
 
 }  // namespace
@@ -38,7 +39,8 @@ int Command::run() {
     if (report.result != Result::unknown && reason != "out of memory") report.reason.clear();
     else if (!reason.empty()) report.reason = reason;
     if (report.reason == "out of memory") complain("tutti: out of memory");
-    if (answer_printed_ && !report.reason.empty()) complain("tutti: there may be more models; stopped: " + report.reason);
+    if (answer_printed_ && !report.reason.empty())
+        complain("tutti: there may be more models; stopped: " + report.reason);
     report.result = result_;
     write_statistics(report);
     if (!answer_printed_) print_answer();
@@ -56,11 +58,14 @@ void Command::configure() {
 
 void Command::read_and_solve() {
     const bool from_stdin = arguments_.input == "-";
-    if (from_stdin && isatty(STDIN_FILENO) != 0) complain("tutti: reading a formula from the terminal (see 'tutti --help')");
-    const InputSummary input = solver_.read_dimacs(arguments_.input, [this](std::span<const int> query) { return answer_query(query); });
+    if (from_stdin && isatty(STDIN_FILENO) != 0)
+        complain("tutti: reading a formula from the terminal (see 'tutti --help')");
+    const InputSummary input = solver_.read_dimacs(
+        arguments_.input, [this](std::span<const int> query) { return answer_query(query); });
     for (const std::string& warning : input.warnings) complain(warning);
     if (!input.complete || queries_ > 0) return;
-    console_.comment((from_stdin ? "<stdin>" : arguments_.input) + ": " + std::to_string(input.variables) + " variables, " +
+    console_.comment((from_stdin ? "<stdin>" : arguments_.input) + ": " +
+                     std::to_string(input.variables) + " variables, " +
                      std::to_string(input.clauses) + " clauses");
 
     open_outputs();
@@ -110,7 +115,8 @@ void Command::enumerate() {
         if (result != Result::satisfiable) break;
         print_answer();
         blocking.clear();
-        for (const int variable : variables) blocking.push_back(solver_.value(variable) ? -variable : variable);
+        for (const int variable : variables)
+            blocking.push_back(solver_.value(variable) ? -variable : variable);
         solver_.add_clause(blocking);
     } while (++found != arguments_.models);
     console_.comment("models: " + std::to_string(found));
@@ -128,7 +134,8 @@ void Command::write_statistics(const Report& report) {
 void Command::print_answer() {
     const auto together = console_.hold();
     if (!std::exchange(answer_printed_, true)) console_.verdict(result_);
-    if (result_ == Result::satisfiable && arguments_.print_model) console_.model(solver_, arguments_.projection);
+    if (result_ == Result::satisfiable && arguments_.print_model)
+        console_.model(solver_, arguments_.projection);
 }
 
 }  // namespace tutti::cli

@@ -11,7 +11,8 @@ namespace tutti::cli {
 /// One run of the command: reads the input, puts its questions to the solver, and answers.
 class Command {
 public:
-    explicit Command(Arguments arguments) : arguments_(std::move(arguments)), console_(arguments_.verbosity) {}
+    explicit Command(Arguments arguments)
+        : arguments_(std::move(arguments)), console_(arguments_.verbosity) {}
 
     /// Returns the exit code.
     int run();

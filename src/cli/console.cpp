@@ -18,12 +18,15 @@ std::string on_one_line(std::string_view text) {
 }  // namespace
 
 void Console::write(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() && error_ == 0) error_ = errno;
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() && error_ == 0)
+        error_ = errno;
 }
 
 void Console::flush_or_throw() {
     if (std::fflush(stdout) != 0 && error_ == 0) error_ = errno;
-    if (error_ != 0) throw OutputError("standard output: cannot write: " + std::generic_category().message(error_));
+    if (error_ != 0)
+        throw OutputError("standard output: cannot write: " +
+                          std::generic_category().message(error_));
 }
 
 void Console::comment(std::string_view line, int level) {
@@ -48,9 +51,12 @@ void Console::model(const Solver& solver, std::span<const int> variables) {
         if (line.size() + 1 + word.size() > width) write(std::exchange(line, "v") + '\n');
         (line += ' ') += word;
     };
-    const auto append_value = [&](int variable) { append(solver.value(variable) ? variable : -variable); };
+    const auto append_value = [&](int variable) {
+        append(solver.value(variable) ? variable : -variable);
+    };
     for (const int variable : variables) append_value(variable);
-    for (int before = 0; variables.empty() && before < solver.variables() && error_ == 0; ++before) append_value(before + 1);
+    for (int before = 0; variables.empty() && before < solver.variables() && error_ == 0; ++before)
+        append_value(before + 1);
     append(0);
     write(line + '\n');
     flush_or_throw();
@@ -61,6 +67,8 @@ std::string name_of(Result result) {
     return result == Result::satisfiable ? "SATISFIABLE" : "UNSATISFIABLE";
 }
 
-void complain(std::string_view message) { static_cast<void>(std::fputs((on_one_line(message) + '\n').c_str(), stderr)); }
+void complain(std::string_view message) {
+    static_cast<void>(std::fputs((on_one_line(message) + '\n').c_str(), stderr));
+}
 
 }  // namespace tutti::cli

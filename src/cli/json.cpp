@@ -11,7 +11,9 @@ namespace {
 
 /// The length of the well-formed UTF-8 sequence that `text` begins with, or 0 (RFC 3629).
 std::size_t utf8_length(std::string_view text) {
-    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U; };
+    const auto byte = [&](std::size_t i) {
+        return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
+    };
     const unsigned lead = byte(0);
     if (lead < 0x80) return 1;
     if (lead < 0xc2 || lead > 0xf4) return 0;
@@ -19,7 +21,8 @@ std::size_t utf8_length(std::string_view text) {
     for (std::size_t i = 1; i < length; ++i)
         if ((byte(i) & 0xc0) != 0x80) return 0;
     const bool overlong = (lead == 0xe0 && byte(1) < 0xa0) || (lead == 0xf0 && byte(1) < 0x90);
-    const bool out_of_range = (lead == 0xed && byte(1) >= 0xa0) || (lead == 0xf4 && byte(1) >= 0x90);
+    const bool out_of_range =
+        (lead == 0xed && byte(1) >= 0xa0) || (lead == 0xf4 && byte(1) >= 0x90);
     return overlong || out_of_range ? 0 : length;
 }
 
@@ -44,13 +47,18 @@ std::string number(Number value) {
     return {digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr};
 }
 
-std::string number_or_null(std::optional<std::uint32_t> value) { return value ? number(*value) : "null"; }
+std::string number_or_null(std::optional<std::uint32_t> value) {
+    return value ? number(*value) : "null";
+}
 
 using Fields = std::vector<std::pair<std::string_view, std::string>>;
 
 std::string object(const Fields& fields, const std::string& indent) {
     std::string json = "{";
-    for (const auto& [name, value] : fields) json.append(json.size() > 1 ? ",\n" : "\n").append(indent + "  " + text(name) + ": ").append(value);
+    for (const auto& [name, value] : fields)
+        json.append(json.size() > 1 ? ",\n" : "\n")
+            .append(indent + "  " + text(name) + ": ")
+            .append(value);
     return json + '\n' + indent + '}';
 }
 
@@ -64,7 +72,8 @@ std::string worker_json(const WorkerReport& worker) {
                   {"cpu", number_or_null(worker.cpu)},
                   {"busy_seconds", number(worker.busy_seconds)},
                   {"wait_seconds", number(worker.wait_seconds)}};
-    for (const Counter& counter : worker.counters) fields.emplace_back(counter.name, number(counter.value));
+    for (const Counter& counter : worker.counters)
+        fields.emplace_back(counter.name, number(counter.value));
     return object(fields, "  ");
 }
 
@@ -72,7 +81,8 @@ std::string worker_json(const WorkerReport& worker) {
 
 std::string to_json(const Report& report, const std::string& input, const Solver& solver) {
     std::string workers;
-    for (const WorkerReport& worker : report.workers) workers += (workers.empty() ? "" : ", ") + worker_json(worker);
+    for (const WorkerReport& worker : report.workers)
+        workers += (workers.empty() ? "" : ", ") + worker_json(worker);
     return object({{"version", text(version())},
                    {"input", text(input)},
                    {"deterministic", solver.option("deterministic")},
@@ -85,7 +95,8 @@ std::string to_json(const Report& report, const std::string& input, const Solver
                    {"winner", number_or_null(report.winner)},
                    {"generations", number(report.generations)},
                    {"workers", '[' + workers + ']'}},
-                  "") + '\n';
+                  "") +
+           '\n';
 }
 
 }  // namespace tutti::cli

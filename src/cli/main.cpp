@@ -8,7 +8,8 @@ int main(int argc, char** argv) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     try {
-        std::optional<Arguments> arguments = parse_arguments({argv, static_cast<std::size_t>(argc)});
+        std::optional<Arguments> arguments =
+            parse_arguments({argv, static_cast<std::size_t>(argc)});
         return arguments ? Command(std::move(*arguments)).run() : 0;
     } catch (const tutti::InputError& error) {
         complain(error.what());

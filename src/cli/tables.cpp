@@ -15,25 +15,31 @@ std::string format(const char* pattern, Values... values) {
 }
 
 void print_workers(const Report& report, Console& console) {
-    console.comment("worker  mode       branching   decay  cpu   conflicts  exported  imported      used  waited");
+    console.comment(
+        "worker  mode       branching   decay  cpu   conflicts  exported  imported      used  "
+        "waited");
     for (std::size_t index = 0; index < report.workers.size(); ++index) {
         const WorkerReport& worker = report.workers[index];
-        console.comment(format("%5zu%c  %-10s %-10s %6.3g %4s %11lu %9lu %9lu %9lu %6.2fs", index, report.winner == index ? '*' : ' ',
-                               worker.mode.c_str(), worker.branching.c_str(), worker.decay,
-                               worker.cpu ? std::to_string(*worker.cpu).c_str() : "-", worker.counter("conflicts"),
-                               worker.counter("exported"), worker.counter("imported"), worker.counter("imported_used"),
-                               worker.wait_seconds));
+        console.comment(format(
+            "%5zu%c  %-10s %-10s %6.3g %4s %11lu %9lu %9lu %9lu %6.2fs", index,
+            report.winner == index ? '*' : ' ', worker.mode.c_str(), worker.branching.c_str(),
+            worker.decay, worker.cpu ? std::to_string(*worker.cpu).c_str() : "-",
+            worker.counter("conflicts"), worker.counter("exported"), worker.counter("imported"),
+            worker.counter("imported_used"), worker.wait_seconds));
     }
 }
 
 }  // namespace
 
 void print_progress(const Report& report, unsigned row, Console& console) {
-    if (row % 20 == 0) console.comment("  seconds       MB  generation   variables   conflicts  per second    imported");
+    if (row % 20 == 0)
+        console.comment(
+            "  seconds       MB  generation   variables   conflicts  per second    imported");
     const std::uint64_t conflicts = report.total("conflicts");
-    console.comment(format("%9.1f %8.0f %11u %11u %11lu %11.0f %11lu", report.wall_seconds, report.peak_memory_mb, report.generations,
-                           report.workers.empty() ? 0 : report.workers[0].open_variables, conflicts,
-                           static_cast<double>(conflicts) / report.wall_seconds, report.total("imported")));
+    console.comment(format(
+        "%9.1f %8.0f %11u %11u %11lu %11.0f %11lu", report.wall_seconds, report.peak_memory_mb,
+        report.generations, report.workers.empty() ? 0 : report.workers[0].open_variables,
+        conflicts, static_cast<double>(conflicts) / report.wall_seconds, report.total("imported")));
 }
 
 void print_statistics(const Report& report, Console& console) {
@@ -42,11 +48,14 @@ void print_statistics(const Report& report, Console& console) {
         for (const Counter& counter : report.workers[0].counters) {
             const std::uint64_t total = console.shows(1) ? report.total(counter.name) : 0;
             if (total > 0)
-                console.comment(format("%-26s %14lu  %s", std::string(counter.name).c_str(), total, std::string(counter.meaning).c_str()), 1);
+                console.comment(format("%-26s %14lu  %s", std::string(counter.name).c_str(), total,
+                                       std::string(counter.meaning).c_str()),
+                                1);
         }
     }
-    console.comment(format("%lu conflicts, %u generations, %.2f s wall, %.2f s CPU, %.0f MB", report.total("conflicts"),
-                           report.generations, report.wall_seconds, report.cpu_seconds, report.peak_memory_mb));
+    console.comment(format("%lu conflicts, %u generations, %.2f s wall, %.2f s CPU, %.0f MB",
+                           report.total("conflicts"), report.generations, report.wall_seconds,
+                           report.cpu_seconds, report.peak_memory_mb));
 }
 
 }  // namespace tutti::cli

@@ -5,12 +5,14 @@ namespace {
 
 /// Calls `visit(lit, partner)` for each literal in [first, last) of each binary clause, in order.
 template <typename Visit>
-void for_owned_halves(const ClausePieces& clauses, std::size_t first, std::size_t last, const Visit& visit) {
+void for_owned_halves(const ClausePieces& clauses, std::size_t first, std::size_t last,
+                      const Visit& visit) {
     for (const ClauseList& piece : clauses)
         for (const Lits clause : piece) {
             if (clause.size() != 2) continue;
             for (const std::size_t side : {0U, 1U})
-                if (clause[side].index() - first < last - first) visit(clause[side], clause[1 - side]);
+                if (clause[side].index() - first < last - first)
+                    visit(clause[side], clause[1 - side]);
         }
 }
 
@@ -22,15 +24,17 @@ BinaryGraph::BinaryGraph(std::uint32_t variables, const ClausePieces& clauses, T
     const std::size_t literals = 2 * std::size_t{variables};
     starts_.assign(literals + 2, 0);
     pool.run_owners(literals, [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
-        for_owned_halves(clauses, first, last, [&](Lit lit, Lit /*partner*/) { ++starts_[lit.index() + 2]; });
+        for_owned_halves(clauses, first, last,
+                         [&](Lit lit, Lit /*partner*/) { ++starts_[lit.index() + 2]; });
     });
     std::uint64_t total = 0;
     for (std::uint32_t& start : starts_) start = static_cast<std::uint32_t>(total += start);
     if (total > UINT32_MAX) throw std::bad_alloc();
     partners_.resize(total);
     pool.run_owners(literals, [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
-        for_owned_halves(clauses, first, last,
-                         [&](Lit lit, Lit partner) { partners_[starts_[lit.index() + 1]++] = partner; });
+        for_owned_halves(clauses, first, last, [&](Lit lit, Lit partner) {
+            partners_[starts_[lit.index() + 1]++] = partner;
+        });
     });
 }
 

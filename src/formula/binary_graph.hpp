@@ -16,7 +16,8 @@ public:
 
     /// The other literal of each clause that holds `lit`. Later variables have none.
     [[nodiscard]] Lits partners(Lit lit) const {
-        return {partners_.data() + start(lit), partners_.data() + start(Lit::from_index(lit.index() + 1))};
+        return {partners_.data() + start(lit),
+                partners_.data() + start(Lit::from_index(lit.index() + 1))};
     }
     [[nodiscard]] bool contains(Lit a, Lit b) const;
     [[nodiscard]] std::size_t size() const { return partners_.size() / 2; }

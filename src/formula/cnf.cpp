@@ -17,7 +17,8 @@ bool normalize(std::vector<Lit>& clause) {
     if (clause.size() <= short_clause && !has_repeated_variable(clause)) return true;
     std::sort(clause.begin(), clause.end());
     clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-    return std::adjacent_find(clause.begin(), clause.end(), [](Lit a, Lit b) { return a == ~b; }) == clause.end();
+    return std::adjacent_find(clause.begin(), clause.end(), [](Lit a, Lit b) { return a == ~b; }) ==
+           clause.end();
 }
 
 }  // namespace tutti

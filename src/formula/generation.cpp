@@ -2,8 +2,8 @@
 
 namespace tutti {
 
-Generation::Generation(std::uint32_t its_number, VariableMap its_map, ClausePieces all_clauses, Reconstruction stack,
-                       TaskPool& pool)
+Generation::Generation(std::uint32_t its_number, VariableMap its_map, ClausePieces all_clauses,
+                       Reconstruction stack, TaskPool& pool)
     : number(its_number),
       map(std::move(its_map)),
       binaries(map.variables(), all_clauses, pool),
@@ -18,7 +18,8 @@ Generation::Generation(std::uint32_t its_number, VariableMap its_map, ClausePiec
     });
 }
 
-void Generation::append(const ClausePieces& permanent, Lits named, const std::function<void(Lits)>& on_changed) {
+void Generation::append(const ClausePieces& permanent, Lits named,
+                        const std::function<void(Lits)>& on_changed) {
     const auto is_gone = [&](Var var) { return map.image(Lit(var)).is_gone(); };
     std::vector<Var> missing;
     const auto note_missing = [&](Lits clause) {
@@ -59,7 +60,9 @@ Model Generation::extend(const VarMap<Flag>& values, std::uint32_t ids) const {
     Model model(std::max(ids, map.images.variables()), false);
     for (const Var var : all_vars(map.images.variables())) {
         const Image image = map.images[var];
-        model[var] = image.is_literal() ? values[image.literal().var()] != image.literal().negative() : image.is_true();
+        model[var] = image.is_literal()
+                         ? values[image.literal().var()] != image.literal().negative()
+                         : image.is_true();
     }
     reconstruction.extend(model);
     return model;

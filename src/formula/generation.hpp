@@ -11,12 +11,13 @@ namespace tutti {
 /// The irredundant formula as one round of simplification left it, shared by all workers.
 /// It changes only between calls of the solver, when the user's new clauses are appended.
 struct Generation {
-    Generation(std::uint32_t its_number, VariableMap its_map, ClausePieces all_clauses, Reconstruction stack,
-               TaskPool& pool);
+    Generation(std::uint32_t its_number, VariableMap its_map, ClausePieces all_clauses,
+               Reconstruction stack, TaskPool& pool);
 
     /// Appends clauses in permanent variables to `additions`, restoring the variables that they
     /// or `named` need. `on_changed` gets each clause that had to be rewritten.
-    void append(const ClausePieces& permanent, Lits named, const std::function<void(Lits)>& on_changed);
+    void append(const ClausePieces& permanent, Lits named,
+                const std::function<void(Lits)>& on_changed);
 
     /// Extends values of this generation's variables to all `ids` permanent ones.
     [[nodiscard]] Model extend(const VarMap<Flag>& values, std::uint32_t ids) const;

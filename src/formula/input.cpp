@@ -11,7 +11,8 @@ constexpr std::size_t piece_bytes = std::size_t{1} << 18;
 
 void Input::add(std::span<const int> clause) {
     for (const int literal : clause) variables_.find_or_add(variable_of(literal));
-    if (pieces_.size() == taken_pieces_ || pieces_.back().size() >= piece_bytes) pieces_.emplace_back();
+    if (pieces_.size() == taken_pieces_ || pieces_.back().size() >= piece_bytes)
+        pieces_.emplace_back();
     pack_clause(clause, pieces_.back());
 }
 
@@ -23,7 +24,10 @@ void Input::add(PackedFormula formula, TaskPool& pool) {
 void Input::unpack_into(std::string_view packed, ClauseList& list) const {
     std::vector<Lit> clause;
     unpack(
-        packed, [&](std::uint32_t number, bool negative) { clause.emplace_back(variables_.find(number), negative); },
+        packed,
+        [&](std::uint32_t number, bool negative) {
+            clause.emplace_back(variables_.find(number), negative);
+        },
         [&] {
             if (normalize(clause)) list.add(clause);
             clause.clear();
@@ -34,7 +38,8 @@ ClauseList Input::clauses_since(std::size_t& bytes_read) const {
     ClauseList list;
     std::size_t start = 0;
     for (const std::string_view piece : pieces_) {
-        if (bytes_read < start + piece.size()) unpack_into(piece.substr(bytes_read - std::min(bytes_read, start)), list);
+        if (bytes_read < start + piece.size())
+            unpack_into(piece.substr(bytes_read - std::min(bytes_read, start)), list);
         start += piece.size();
     }
     bytes_read = start;
@@ -51,7 +56,8 @@ ClausePieces Input::take_new(TaskPool& pool, const StopSignal& stop) {
     });
 
     // Many calls that add a few clauses each must not leave many tiny pieces.
-    if (result.size() == 1 && taken_pieces_ > 0 && pieces_[taken_pieces_ - 1].size() < piece_bytes) {
+    if (result.size() == 1 && taken_pieces_ > 0 &&
+        pieces_[taken_pieces_ - 1].size() < piece_bytes) {
         pieces_[taken_pieces_ - 1] += pieces_.back();
         pieces_.pop_back();
     }
@@ -65,9 +71,12 @@ bool Input::satisfied_by(const Model& model, TaskPool& pool) const {
         bool satisfied = false;
         unpack(
             pieces_[index],
-            [&](std::uint32_t number, bool negative) { satisfied |= model[variables_.find(number)] != negative; },
+            [&](std::uint32_t number, bool negative) {
+                satisfied |= model[variables_.find(number)] != negative;
+            },
             [&] {
-                if (!std::exchange(satisfied, false)) all_satisfied.store(false, std::memory_order_relaxed);
+                if (!std::exchange(satisfied, false))
+                    all_satisfied.store(false, std::memory_order_relaxed);
             });
     });
     return all_satisfied.load(std::memory_order_relaxed);

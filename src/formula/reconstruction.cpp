@@ -25,7 +25,8 @@ void Reconstruction::extend(Model& model) const {
     const auto is_true = [&](Lit lit) { return model[lit.var()] != lit.negative(); };
     for (auto segment = segments_.rbegin(); segment != segments_.rend(); ++segment)
         for (const Lits clause : **segment)
-            if (std::none_of(clause.begin(), clause.end(), is_true)) model[clause[0].var()] = !clause[0].negative();
+            if (std::none_of(clause.begin(), clause.end(), is_true))
+                model[clause[0].var()] = !clause[0].negative();
 }
 
 // A clause mentions only variables that were removed after its witness, so one pass from the

@@ -10,13 +10,15 @@ namespace tutti {
 
 Var UserVariables::find_or_add(std::uint32_t number) {
     if (const Var known = find(number); known != Var::none()) return known;
-    if (ids() >= max_variables) throw UsageError(concat("the limit of ", max_variables, " variables in use is reached"));
+    if (ids() >= max_variables)
+        throw UsageError(concat("the limit of ", max_variables, " variables in use is reached"));
     const Var id(ids());
     numbers_.push_back(number);
     declare(number);
 
     const std::size_t dense_enough = 8 * numbers_.size() + 4096;
-    if (number >= table_.size() && number < dense_enough) table_.resize(std::size_t{number} + 1, Var::none());
+    if (number >= table_.size() && number < dense_enough)
+        table_.resize(std::size_t{number} + 1, Var::none());
     if (number < table_.size()) table_[number] = id;
     else outliers_.emplace(number, id);
     return id;
@@ -29,7 +31,9 @@ void UserVariables::add_all(const PackedFormula& formula, TaskPool& pool) {
     if (formula.largest_variable > bytes) {  // too sparse for a table of all numbers
         std::vector<std::uint32_t> numbers;
         for (const PackedClauses& piece : formula.pieces)
-            unpack(piece, [&](std::uint32_t number, bool /*negative*/) { numbers.push_back(number); }, [] {});
+            unpack(
+                piece, [&](std::uint32_t number, bool /*negative*/) { numbers.push_back(number); },
+                [] {});
         std::sort(numbers.begin(), numbers.end());
         for (const std::uint32_t number : numbers) find_or_add(number);
         return;
@@ -39,7 +43,8 @@ void UserVariables::add_all(const PackedFormula& formula, TaskPool& pool) {
     std::vector<std::atomic<bool>> used(std::size_t{formula.largest_variable} + 1);
     pool.run(formula.pieces.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
         const auto mark = [&](std::uint32_t number, bool /*negative*/) {
-            if (!used[number].load(std::memory_order_relaxed)) used[number].store(true, std::memory_order_relaxed);
+            if (!used[number].load(std::memory_order_relaxed))
+                used[number].store(true, std::memory_order_relaxed);
         };
         unpack(formula.pieces[index], mark, [] {});
     });

@@ -29,18 +29,23 @@ public:
     /// Records that variables up to this number exist, whether or not a clause names them.
     void declare(std::uint32_t number) { largest_ = std::max(largest_, number); }
     /// Passes over the ids that simplification has given to variables of its own.
-    void skip_to(std::uint32_t ids) { numbers_.resize(std::max<std::size_t>(numbers_.size(), ids), 0); }
+    void skip_to(std::uint32_t ids) {
+        numbers_.resize(std::max<std::size_t>(numbers_.size(), ids), 0);
+    }
 
     [[nodiscard]] std::uint32_t ids() const { return size32(numbers_); }
     [[nodiscard]] std::uint32_t largest() const { return largest_; }
     /// The DIMACS number of an id, or 0 if it is not the user's.
-    [[nodiscard]] std::uint32_t number_of(Var id) const { return id.index() < ids() ? numbers_[id.index()] : 0; }
+    [[nodiscard]] std::uint32_t number_of(Var id) const {
+        return id.index() < ids() ? numbers_[id.index()] : 0;
+    }
     /// Valid until a variable is added.
     [[nodiscard]] Numbering numbering() const { return {numbers_, largest_}; }
 
 private:
     BigVector<Var> table_;
-    std::unordered_map<std::uint32_t, Var> outliers_;  // numbers too sparse for the table; never iterated
+    std::unordered_map<std::uint32_t, Var>
+        outliers_;  // numbers too sparse for the table; never iterated
     BigVector<std::uint32_t> numbers_;
     std::uint32_t largest_ = 0;
 };

@@ -20,7 +20,8 @@ void VariableMap::admit(Var permanent) {
     to_permanent.grow(variables() + 1, permanent);
 }
 
-VariableMap::Translation VariableMap::translate(Lits permanent_clause, std::vector<Lit>& local) const {
+VariableMap::Translation VariableMap::translate(Lits permanent_clause,
+                                                std::vector<Lit>& local) const {
     local.clear();
     bool substituted = false;
     for (const Lit lit : permanent_clause) {
@@ -31,7 +32,8 @@ VariableMap::Translation VariableMap::translate(Lits permanent_clause, std::vect
         substituted |= permanent(mapped.literal()) != lit;
     }
     if (substituted && !normalize(local)) return Translation::useless;
-    return substituted || local.size() < permanent_clause.size() ? Translation::changed : Translation::same;
+    return substituted || local.size() < permanent_clause.size() ? Translation::changed
+                                                                 : Translation::same;
 }
 
 Origins VariableMap::origins_in(const VariableMap& earlier, std::uint32_t earlier_variables) const {
@@ -39,7 +41,8 @@ Origins VariableMap::origins_in(const VariableMap& earlier, std::uint32_t earlie
     for (const Var var : all_vars(earlier_variables)) {
         const Lit lit = earlier.permanent(Lit(var));
         const Image mapped = image(lit);
-        if (mapped.is_literal() && permanent(mapped.literal()) == lit) origins[mapped.literal().var()] = var;
+        if (mapped.is_literal() && permanent(mapped.literal()) == lit)
+            origins[mapped.literal().var()] = var;
     }
     return origins;
 }

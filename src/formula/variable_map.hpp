@@ -14,7 +14,9 @@ public:
     constexpr explicit Image(Lit lit) : code_(lit.index()) {}
 
     static constexpr Image gone() { return Image(Lit::from_index(gone_code)); }
-    static constexpr Image constant(bool value) { return Image(Lit::from_index(true_code) ^ !value); }
+    static constexpr Image constant(bool value) {
+        return Image(Lit::from_index(true_code) ^ !value);
+    }
 
     [[nodiscard]] constexpr bool is_gone() const { return code_ >= gone_code; }
     [[nodiscard]] constexpr bool is_literal() const { return code_ < true_code; }
@@ -47,7 +49,9 @@ struct VariableMap {
 
     [[nodiscard]] std::uint32_t variables() const { return to_permanent.variables(); }
 
-    [[nodiscard]] Lit permanent(Lit local) const { return Lit(to_permanent[local.var()], local.negative()); }
+    [[nodiscard]] Lit permanent(Lit local) const {
+        return Lit(to_permanent[local.var()], local.negative());
+    }
     [[nodiscard]] Image image(Lit permanent) const {
         if (permanent.var().index() >= images.variables()) return Image::gone();
         return images[permanent.var()] ^ permanent.negative();
@@ -59,7 +63,8 @@ struct VariableMap {
     Translation translate(Lits permanent, std::vector<Lit>& local) const;
 
     /// For each variable here, the same variable in an earlier map.
-    [[nodiscard]] Origins origins_in(const VariableMap& earlier, std::uint32_t earlier_variables) const;
+    [[nodiscard]] Origins origins_in(const VariableMap& earlier,
+                                     std::uint32_t earlier_variables) const;
 };
 
 }  // namespace tutti

@@ -31,7 +31,8 @@ private:
             if (poll(&wanted, 1, patience_ms) <= 0) continue;
             const ssize_t count = ::read(descriptor_, into.data(), into.size());
             if (count >= 0) return static_cast<std::size_t>(count);
-            if (errno != EINTR && errno != EAGAIN) throw SourceError("cannot read: " + describe_errno(errno));
+            if (errno != EINTR && errno != EAGAIN)
+                throw SourceError("cannot read: " + describe_errno(errno));
         }
     }
 

@@ -40,7 +40,8 @@ struct Gzip {
     }
     ~Gzip() { inflateEnd(&stream); }
     Progress step(std::span<char>& in, std::span<char>& out) {
-        const int status = step_through(stream, in, out, [&] { return inflate(&stream, Z_NO_FLUSH); });
+        const int status =
+            step_through(stream, in, out, [&] { return inflate(&stream, Z_NO_FLUSH); });
         if (status == Z_MEM_ERROR) throw std::bad_alloc();
         if (status == Z_STREAM_END) return Progress::stream_end;
         return status == Z_OK || status == Z_BUF_ERROR ? Progress::more : Progress::damaged;
@@ -56,7 +57,8 @@ struct Xz {
     }
     ~Xz() { lzma_end(&stream); }
     Progress step(std::span<char>& in, std::span<char>& out) {
-        const int status = step_through(stream, in, out, [&] { return lzma_code(&stream, LZMA_RUN); });
+        const int status =
+            step_through(stream, in, out, [&] { return lzma_code(&stream, LZMA_RUN); });
         if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
         if (status == LZMA_STREAM_END) return Progress::stream_end;
         return status == LZMA_OK || status == LZMA_BUF_ERROR ? Progress::more : Progress::damaged;
@@ -86,7 +88,8 @@ struct Zstd {
     Zstd() {
         if (context == nullptr) throw std::bad_alloc();
         // Files written with `zstd --long` need more than the default window.
-        ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax, ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+        ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax,
+                               ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
     }
     ~Zstd() { ZSTD_freeDCtx(context); }
     Progress step(std::span<char>& in, std::span<char>& out) const {
@@ -114,12 +117,14 @@ private:
             const bool exhausted = in_.empty();
             if (!codec_) {
                 if (exhausted) break;
-                while (!in_.empty() && in_[0] == '\0') in_ = in_.subspan(1);  // padding between streams
+                while (!in_.empty() && in_[0] == '\0')
+                    in_ = in_.subspan(1);  // padding between streams
                 if (in_.empty()) continue;
                 codec_ = std::make_unique<Codec>();
             }
             const Progress progress = codec_->step(in_, out);
-            if (progress == Progress::damaged) throw SourceError(concat("the ", Codec::name, " data is damaged"));
+            if (progress == Progress::damaged)
+                throw SourceError(concat("the ", Codec::name, " data is damaged"));
             if (progress == Progress::stream_end) codec_.reset();
             else if (exhausted && out.size() == room.size())
                 throw SourceError(concat("the ", Codec::name, " data is truncated"));
@@ -137,11 +142,14 @@ private:
 
 std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source) {
     const std::string start(source->peek(6));
-    if (start.starts_with("\x1f\x8b")) return std::make_unique<Decompressor<Gzip>>(std::move(source));
-    if (start.starts_with("\xfd\x37zXZ\0"sv) || start.starts_with("\x5d\0\0"sv))  // xz, or the older lzma
+    if (start.starts_with("\x1f\x8b"))
+        return std::make_unique<Decompressor<Gzip>>(std::move(source));
+    if (start.starts_with("\xfd\x37zXZ\0"sv) ||
+        start.starts_with("\x5d\0\0"sv))  // xz, or the older lzma
         return std::make_unique<Decompressor<Xz>>(std::move(source));
     if (start.starts_with("BZh")) return std::make_unique<Decompressor<Bzip2>>(std::move(source));
-    if (start.starts_with("\x28\xb5\x2f\xfd") || start.starts_with("\x50\x2a\x4d\x18"))  // pzstd skips a frame
+    if (start.starts_with("\x28\xb5\x2f\xfd") ||
+        start.starts_with("\x50\x2a\x4d\x18"))  // pzstd skips a frame
         return std::make_unique<Decompressor<Zstd>>(std::move(source));
     if (start.starts_with("PK\x03\x04") || start.starts_with("7z\xbc\xaf"))
         throw SourceError("this is a zip or 7z archive: unpack it, or use gzip, xz, bzip2 or zstd");

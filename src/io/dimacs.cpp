@@ -16,10 +16,11 @@ std::size_t read_wave(LineBlocks& blocks, std::vector<TextBlock>& wave, const St
     return count;
 }
 
-DimacsFile read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t block_size, TaskPool& pool,
-                     const StopSignal& stop) {
+DimacsFile read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t block_size,
+                     TaskPool& pool, const StopSignal& stop) {
     LineBlocks blocks(text, block_size);
-    const std::size_t wave_size = pool.slots() == 1 ? 1 : std::min<std::size_t>(8 * std::size_t{pool.slots()}, 64);
+    const std::size_t wave_size =
+        pool.slots() == 1 ? 1 : std::min<std::size_t>(8 * std::size_t{pool.slots()}, 64);
     std::vector<TextBlock> wave(wave_size);
     std::vector<TextBlock> next_wave(wave_size);
     std::vector<ScannedBlock> scanned(wave_size);
@@ -33,7 +34,8 @@ DimacsFile read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t b
             else scanned[task % count] = scan_block(wave[task % count].text());
         });
         for (std::size_t i = 0; i < count; ++i)
-            assembler.add(std::move(scanned[i]), next_count == 0 && i + 1 == count && blocks.last_line_open());
+            assembler.add(std::move(scanned[i]),
+                          next_count == 0 && i + 1 == count && blocks.last_line_open());
         wave.swap(next_wave);
         count = next_count;
     }
@@ -42,11 +44,12 @@ DimacsFile read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t b
 
 }  // namespace
 
-DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name, const DimacsSettings& settings,
-                       TaskPool& pool, const StopSignal& stop) {
+DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
+                       const DimacsSettings& settings, TaskPool& pool, const StopSignal& stop) {
     try {
         std::string encoding;
-        const std::unique_ptr<ByteSource> text = narrowed(decompressed(std::move(source)), encoding);
+        const std::unique_ptr<ByteSource> text =
+            narrowed(decompressed(std::move(source)), encoding);
         DimacsAssembler assembler(name, settings.strict);
         if (!encoding.empty()) assembler.irregular({0, 1, "text in " + encoding});
         return read_text(*text, assembler, settings.block_size, pool, stop);

@@ -31,7 +31,7 @@ struct DimacsSettings {
 
 /// Reads DIMACS CNF, compressed or not, scanning blocks of lines in parallel. Throws `InputError`,
 /// with `name` in its message, and `Stopped`.
-DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name, const DimacsSettings& settings,
-                       TaskPool& pool, const StopSignal& stop);
+DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
+                       const DimacsSettings& settings, TaskPool& pool, const StopSignal& stop);
 
 }  // namespace tutti

@@ -18,9 +18,11 @@ std::optional<std::uint64_t> count_in(std::string_view word) {
 /// What a line that is not DIMACS CNF says about the file.
 std::string diagnose(const std::string& line) {
     const std::string_view word = words_of(line).front();
-    if (word == "a" || word == "e") return "a quantifier line: this is QDIMACS, and Tutti reads plain CNF";
+    if (word == "a" || word == "e")
+        return "a quantifier line: this is QDIMACS, and Tutti reads plain CNF";
     if (word == "h") return "a hard-clause line: this is WCNF (MaxSAT), and Tutti reads plain CNF";
-    if (line.starts_with("version https://git-lfs")) return "this is a Git LFS pointer, not the file itself";
+    if (line.starts_with("version https://git-lfs"))
+        return "this is a Git LFS pointer, not the file itself";
     return "expected a literal, a comment or a header, found " + quote(word);
 }
 
@@ -30,13 +32,16 @@ std::string DimacsAssembler::place(const Remark& remark) const {
     return concat(name_, ':', lines_ + remark.line + 1, ':', remark.column);
 }
 
-void DimacsAssembler::fail(const Remark& remark) const { throw InputError(place(remark) + ": " + remark.text); }
+void DimacsAssembler::fail(const Remark& remark) const {
+    throw InputError(place(remark) + ": " + remark.text);
+}
 
 void DimacsAssembler::irregular(const Remark& remark) const {
     if (strict_) fail({remark.line, remark.column, remark.text + " is not competition DIMACS"});
 }
 
-void DimacsAssembler::warn(const std::string& where, const std::string& problem, const std::string& remedy) {
+void DimacsAssembler::warn(const std::string& where, const std::string& problem,
+                           const std::string& remedy) {
     if (strict_) throw InputError(where + ": " + problem);
     file_.warnings.push_back(concat(where, ": warning: ", problem, "; ", remedy));
 }
@@ -44,12 +49,14 @@ void DimacsAssembler::warn(const std::string& where, const std::string& problem,
 void DimacsAssembler::add(ScannedBlock block, bool last_line_open) {
     last_line_open_ = last_line_open;
     for (const ScannedBlock::Directive& directive : block.directives) {
-        if (block.irregular && block.irregular->line < directive.remark.line) irregular(*block.irregular);
+        if (block.irregular && block.irregular->line < directive.remark.line)
+            irregular(*block.irregular);
         follow(block, directive);
     }
     if (block.irregular) irregular(*block.irregular);
     if (block.error) {
-        if (last_line_open && block.error->line == block.lines && block.error->text.ends_with("'-'"))
+        if (last_line_open && block.error->line == block.lines &&
+            block.error->text.ends_with("'-'"))
             block.error->text = "the file is truncated: it ends inside a literal";
         fail(*block.error);
     }
@@ -79,8 +86,10 @@ void DimacsAssembler::follow(const ScannedBlock& block, const ScannedBlock::Dire
         return check_trailer(block, directive.offset);
     }
     if (incremental_ && words_of(remark.text).front() == "a") return read_query(block, directive);
-    if (lower_case(words_of(remark.text).front()) != "p") fail({remark.line, remark.column, diagnose(remark.text)});
-    if (header_) fail({remark.line, remark.column, "a second header; the first is at " + header_->place});
+    if (lower_case(words_of(remark.text).front()) != "p")
+        fail({remark.line, remark.column, diagnose(remark.text)});
+    if (header_)
+        fail({remark.line, remark.column, "a second header; the first is at " + header_->place});
     if (directive.offset > 0 || !file_.formula.pieces.empty())
         fail({remark.line, remark.column, "the header must come before the clauses"});
     read_header(remark);
@@ -96,9 +105,12 @@ void DimacsAssembler::check_trailer(const ScannedBlock& block, std::size_t offse
 void DimacsAssembler::read_header(const Remark& remark) {
     std::string line = lower_case(remark.text);
     if (line != remark.text) irregular({remark.line, remark.column, "an upper-case header"});
-    for (std::size_t at = 0; (at = line.find("\xc2\xa0")) != std::string::npos;) line.replace(at, 2, " ");
+    for (std::size_t at = 0; (at = line.find("\xc2\xa0")) != std::string::npos;)
+        line.replace(at, 2, " ");
     const std::vector<std::string_view> words = words_of(line);
-    const auto refuse = [&](const std::string& cause) { fail({remark.line, remark.column, cause}); };
+    const auto refuse = [&](const std::string& cause) {
+        fail({remark.line, remark.column, cause});
+    };
 
     incremental_ = words.size() == 2 && words[1] == "inccnf";
     if (incremental_) {
@@ -106,29 +118,37 @@ void DimacsAssembler::read_header(const Remark& remark) {
         header_ = {0, UINT64_MAX, place(remark)};
         return;
     }
-    if (words.size() > 1 && words[1] == "wcnf") refuse("this is WCNF (MaxSAT), and Tutti reads plain CNF");
-    if (words.size() > 1 && words[1] != "cnf") refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf'");
+    if (words.size() > 1 && words[1] == "wcnf")
+        refuse("this is WCNF (MaxSAT), and Tutti reads plain CNF");
+    if (words.size() > 1 && words[1] != "cnf")
+        refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf'");
     const bool complete = words.size() == 4 || (words.size() > 4 && words[4] == "c");
     if (!complete || !count_in(words[2]) || !count_in(words[3]))
         refuse("expected 'p cnf VARIABLES CLAUSES', found " + quote(remark.text));
     if (words.size() > 4) irregular({remark.line, remark.column, "a comment after the header"});
     header_ = {*count_in(words[2]), *count_in(words[3]), place(remark)};
     if (header_->variables > largest_dimacs_variable)
-        refuse(concat(quote(words[2]), " variables are above the limit of ", largest_dimacs_variable));
+        refuse(
+            concat(quote(words[2]), " variables are above the limit of ", largest_dimacs_variable));
     file_.declared_variables = static_cast<std::uint32_t>(header_->variables);
 }
 
-void DimacsAssembler::read_query(const ScannedBlock& block, const ScannedBlock::Directive& directive) {
+void DimacsAssembler::read_query(const ScannedBlock& block,
+                                 const ScannedBlock::Directive& directive) {
     const Remark& remark = directive.remark;
-    const auto refuse = [&](const std::string& cause) { fail({remark.line, remark.column, cause}); };
-    if (directive.offset > 0 ? block.numbers[directive.offset - 1] != '\0' : ends_inside_clause()) refuse("the clause before this query lacks its closing 0");
+    const auto refuse = [&](const std::string& cause) {
+        fail({remark.line, remark.column, cause});
+    };
+    if (directive.offset > 0 ? block.numbers[directive.offset - 1] != '\0' : ends_inside_clause())
+        refuse("the clause before this query lacks its closing 0");
     const std::vector<std::string_view> words = words_of(remark.text);
     if (words.back() != "0") refuse("the query lacks its closing 0, or the file is truncated");
 
     std::vector<int>& assumptions = file_.queries.emplace_back().assumptions;
     for (const std::string_view word : std::span(words).subspan(1, words.size() - 2)) {
         int literal = 0;
-        if (std::from_chars(word.begin(), word.end(), literal).ptr != word.end() || literal == 0 || literal == INT32_MIN)
+        if (std::from_chars(word.begin(), word.end(), literal).ptr != word.end() || literal == 0 ||
+            literal == INT32_MIN)
             refuse("expected a literal in the query, found " + quote(word));
         assumptions.push_back(literal);
         file_.declared_variables = std::max(file_.declared_variables, variable_of(literal));
@@ -144,9 +164,14 @@ void DimacsAssembler::split_at_queries() {
         while (!piece.empty()) {
             while (query < query_offsets_.size() && query_offsets_[query] <= offset) ++query;
             const bool before_query = query < query_offsets_.size();
-            PackedFormula& part = before_query ? file_.queries[query].clauses_before : file_.formula;
+            PackedFormula& part =
+                before_query ? file_.queries[query].clauses_before : file_.formula;
             part.largest_variable = file_.formula.largest_variable;
-            const std::size_t size = part.pieces.emplace_back(piece.substr(0, before_query ? query_offsets_[query] - offset : piece.size())).size();
+            const std::size_t size =
+                part.pieces
+                    .emplace_back(piece.substr(
+                        0, before_query ? query_offsets_[query] - offset : piece.size()))
+                    .size();
             piece.remove_prefix(size);
             offset += size;
         }
@@ -159,13 +184,16 @@ bool DimacsAssembler::ends_inside_clause() const {
 void DimacsAssembler::settle_clause_ends() {
     std::uint64_t& clauses = file_.formula.clauses;
     const std::string end = concat(name_, ':', lines_, ":1");
-    const auto header_says = [&](std::uint64_t count) { return header_ && header_->clauses == count; };
+    const auto header_says = [&](std::uint64_t count) {
+        return header_ && header_->clauses == count;
+    };
     const bool open = ends_inside_clause();
     if (open && last_line_open_ && !trailer_offset_)
         throw InputError(end + ": the file is truncated: it ends inside a clause");
 
     if (open && header_says(clauses + 1)) {
-        warn(end, "the last clause lacks its closing 0", "reading it as complete, since the header's count agrees");
+        warn(end, "the last clause lacks its closing 0",
+             "reading it as complete, since the header's count agrees");
         file_.formula.pieces.back() += '\0';
         ++clauses;
     } else if (open_lines_ > 0 && header_says(clauses + open_lines_)) {
@@ -175,8 +203,9 @@ void DimacsAssembler::settle_clause_ends() {
     } else if (open) {
         throw InputError(end + ": the file is truncated: its last clause lacks the closing 0");
     } else if (open_lines_ > 0 && header_ && !incremental_ && header_->clauses > clauses) {
-        throw InputError(concat(header_->place, ": the file is ambiguous: the header announces ", header_->clauses,
-                                " clauses, but there are ", clauses, ", or ", clauses + open_lines_,
+        throw InputError(concat(header_->place, ": the file is ambiguous: the header announces ",
+                                header_->clauses, " clauses, but there are ", clauses, ", or ",
+                                clauses + open_lines_,
                                 " if the lines without a closing 0 are clauses"));
     }
 }
@@ -211,7 +240,8 @@ void DimacsAssembler::join_pieces() {
 
 DimacsFile DimacsAssembler::finish() && {
     const PackedFormula& formula = file_.formula;
-    if (!header_ && formula.pieces.empty()) throw InputError(name_ + ":1:1: the file is empty: it has no header and no clause");
+    if (!header_ && formula.pieces.empty())
+        throw InputError(name_ + ":1:1: the file is empty: it has no header and no clause");
     settle_clause_ends();
     join_pieces();
 
@@ -224,11 +254,15 @@ DimacsFile DimacsAssembler::finish() && {
         return std::move(file_);
     }
     if (formula.clauses != header_->clauses)
-        warn(header_->place, concat("the header announces ", header_->clauses, " clauses, but there are ", formula.clauses),
-             formula.clauses < header_->clauses ? "the file may be cut short" : "all of them are used");
+        warn(header_->place,
+             concat("the header announces ", header_->clauses, " clauses, but there are ",
+                    formula.clauses),
+             formula.clauses < header_->clauses ? "the file may be cut short"
+                                                : "all of them are used");
     if (formula.largest_variable > header_->variables)
         warn(header_->place,
-             concat("the header announces ", header_->variables, " variables, but ", formula.largest_variable, " is used"),
+             concat("the header announces ", header_->variables, " variables, but ",
+                    formula.largest_variable, " is used"),
              "the model will cover it");
     return std::move(file_);
 }

@@ -50,11 +50,12 @@ private:
     std::optional<Header> header_;
     std::vector<std::vector<std::size_t>> open_line_ends_;  // for each piece
     std::uint64_t open_lines_ = 0;
-    std::uint64_t lines_ = 0;                     // before the current block
-    std::optional<std::size_t> trailer_offset_;  // where a `%` ended the formula, in the current block
+    std::uint64_t lines_ = 0;  // before the current block
+    std::optional<std::size_t>
+        trailer_offset_;  // where a `%` ended the formula, in the current block
     bool last_line_open_ = false;
     bool incremental_ = false;
-    std::size_t bytes_ = 0;                  // of the pieces before the current block
+    std::size_t bytes_ = 0;                   // of the pieces before the current block
     std::vector<std::size_t> query_offsets_;  // the bytes before each query
 };
 

@@ -36,7 +36,11 @@ class Scanner {
 public:
     // A number never packs into more bytes than it had characters.
     explicit Scanner(std::string_view text)
-        : at_(text.data()), end_(at_ + text.size()), line_start_(at_), packed_(text.size()), out_(packed_.data()) {}
+        : at_(text.data()),
+          end_(at_ + text.size()),
+          line_start_(at_),
+          packed_(text.size()),
+          out_(packed_.data()) {}
 
     ScannedBlock run() && {
         while (at_ < end_ && !block_.error) {
@@ -84,8 +88,10 @@ private:
         else if (is_line_end(c)) end_line();
         else if (is_digit(c) || c == '-' || c == '+') scan_number();
         else if (c == 'c' || c == 'C') scan_comment();
-        else if (std::string_view(at_, end_).starts_with("\xef\xbb\xbf")) skip_irregular(3, "a byte-order mark");
-        else if (std::string_view(at_, end_).starts_with("\xc2\xa0")) skip_irregular(2, "a no-break space");
+        else if (std::string_view(at_, end_).starts_with("\xef\xbb\xbf"))
+            skip_irregular(3, "a byte-order mark");
+        else if (std::string_view(at_, end_).starts_with("\xc2\xa0"))
+            skip_irregular(2, "a no-break space");
         else if (c == '\x1a') skip_irregular(1, "an end-of-file character");
         else if (offset() == line_offset_) scan_directive();
         else reject_token();
@@ -108,11 +114,13 @@ private:
         const char* after = digits;
         std::uint64_t number = 0;
         for (; is_digit(*after); ++after)
-            number = std::min<std::uint64_t>(number * 10 + static_cast<unsigned>(*after - '0'), UINT32_MAX);
+            number = std::min<std::uint64_t>(number * 10 + static_cast<unsigned>(*after - '0'),
+                                             UINT32_MAX);
         const bool separated = ends_token(*after) || (after[0] == '\xc2' && after[1] == '\xa0');
         if (after == digits || !separated || (negative && number == 0)) return reject_token();
         if (number > largest_dimacs_variable) {
-            block_.error = remark(concat("variable ", quote(token()), " is above the limit of ", largest_dimacs_variable));
+            block_.error = remark(concat("variable ", quote(token()), " is above the limit of ",
+                                         largest_dimacs_variable));
             return;
         }
         if (*at_ == '+') note_irregular("a plus sign");
@@ -125,7 +133,8 @@ private:
 
     void scan_comment() {
         if (offset() > line_offset_) {
-            if (token().size() > 1 && out_[-1] != '\0') return reject_token();  // more likely a typo
+            if (token().size() > 1 && out_[-1] != '\0')
+                return reject_token();  // more likely a typo
             note_irregular("a comment after a number");
         }
         if (*at_ == 'C') note_irregular("an upper-case comment letter");
@@ -145,10 +154,16 @@ private:
     void note_irregular(const char* what) {
         if (!block_.irregular) block_.irregular = remark(what);
     }
-    void reject_token() { block_.error = remark("expected a literal or 0, found " + quote(token())); }
+    void reject_token() {
+        block_.error = remark("expected a literal or 0, found " + quote(token()));
+    }
 
-    [[nodiscard]] std::string_view token() const { return {at_, std::find_if(at_, end_, ends_token)}; }
-    [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(out_ - packed_.data()); }
+    [[nodiscard]] std::string_view token() const {
+        return {at_, std::find_if(at_, end_, ends_token)};
+    }
+    [[nodiscard]] std::size_t offset() const {
+        return static_cast<std::size_t>(out_ - packed_.data());
+    }
     [[nodiscard]] Remark remark(std::string text) const {
         return {block_.lines, static_cast<std::uint64_t>(at_ - line_start_) + 1, std::move(text)};
     }

@@ -35,8 +35,8 @@ struct ScannedBlock {
     std::uint32_t largest_variable = 0;
     std::vector<std::size_t> open_line_ends;  ///< offsets at which a line ended after a literal
     std::vector<Directive> directives;
-    std::optional<Remark> error;       ///< scanning stopped here
-    std::optional<Remark> irregular;   ///< the first thing that competition DIMACS forbids
+    std::optional<Remark> error;      ///< scanning stopped here
+    std::optional<Remark> irregular;  ///< the first thing that competition DIMACS forbids
 };
 
 /// Scans text that ends in a line feed or a carriage return, and is followed by 8 readable bytes.

@@ -34,7 +34,8 @@ char narrow(std::string_view unit, const Encoding& encoding) {
 /// Whether text without a mark begins with wide ASCII characters, which no narrow file does.
 bool looks_like(std::string_view start, const Encoding& encoding) {
     const std::size_t width = encoding.width;
-    return width > 1 && start.size() >= 2 * width && narrow(start.substr(0, width), encoding) != '?' &&
+    return width > 1 && start.size() >= 2 * width &&
+           narrow(start.substr(0, width), encoding) != '?' &&
            narrow(start.substr(width, width), encoding) != '?';
 }
 
@@ -46,10 +47,12 @@ public:
 private:
     std::size_t produce(std::span<char> into) override {
         const std::size_t width = encoding_.width;
-        const std::string_view units = wide_->peek(std::min<std::size_t>(into.size(), 16384) * width);
+        const std::string_view units =
+            wide_->peek(std::min<std::size_t>(into.size(), 16384) * width);
         if (units.size() % width != 0) throw SourceError("truncated in the middle of a character");
         const std::size_t count = units.size() / width;
-        for (std::size_t i = 0; i < count; ++i) into[i] = narrow(units.substr(i * width, width), encoding_);
+        for (std::size_t i = 0; i < count; ++i)
+            into[i] = narrow(units.substr(i * width, width), encoding_);
         wide_->skip_peeked(units.size());
         return count;
     }

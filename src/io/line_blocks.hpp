@@ -18,7 +18,8 @@ struct TextBlock {
 /// Cuts a stream into blocks at line ends, so that each can be scanned by itself.
 class LineBlocks {
 public:
-    LineBlocks(ByteSource& source, std::size_t block_size) : source_(source), block_size_(block_size) {}
+    LineBlocks(ByteSource& source, std::size_t block_size)
+        : source_(source), block_size_(block_size) {}
 
     /// Fills the next block. Returns false if there is none.
     bool next(TextBlock& block);

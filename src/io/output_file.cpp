@@ -23,17 +23,19 @@ bool is_named_like_formula(const std::string& path) {
     std::filesystem::path name(lower_case(path));
     for (const char* packing : {".gz", ".xz", ".bz2", ".zst", ".lzma"})
         if (name.extension() == packing) name = name.stem();
-    return name.extension() == ".cnf" || name.extension() == ".dimacs" || name.extension() == ".icnf";
+    return name.extension() == ".cnf" || name.extension() == ".dimacs" ||
+           name.extension() == ".icnf";
 }
 
-/// Whether the first line that is no comment is a header. No proof has one, nor starts with comments
-/// that go on and on.
+/// Whether the first line that is no comment is a header. No proof has one, nor starts with
+/// comments that go on and on.
 bool begins_like_formula(const std::string& path) {
     constexpr std::size_t sample = std::size_t{1} << 20;
     try {
         const StopSignal never;
         std::string encoding;
-        std::string start = lower_case(narrowed(decompressed(open_file(path, never)), encoding)->peek(sample));
+        std::string start =
+            lower_case(narrowed(decompressed(open_file(path, never)), encoding)->peek(sample));
         std::replace(start.begin(), start.end(), '\r', '\n');
         for (const std::string_view line : split(start, '\n')) {
             const std::vector<std::string_view> words = words_of(line);
@@ -52,10 +54,13 @@ void refuse_to_overwrite_formula(const std::string& path) {
     const std::filesystem::file_status status = std::filesystem::status(path, ignored);
     if (exists(status) && !is_regular_file(status)) return;
     if (is_named_like_formula(path) || (exists(status) && begins_like_formula(path)))
-        throw OutputError(path + ": this looks like a CNF file, and will not be overwritten; give one input at a time");
+        throw OutputError(
+            path +
+            ": this looks like a CNF file, and will not be overwritten; give one input at a time");
 }
 
-OutputFile::OutputFile(std::string path, const StopSignal& stop) : path_(std::move(path)), stop_(stop) {
+OutputFile::OutputFile(std::string path, const StopSignal& stop)
+    : path_(std::move(path)), stop_(stop) {
     refuse_to_overwrite_formula(path_);
     try_to_open();
 }

@@ -54,7 +54,8 @@ std::vector<std::string> folders_of(const std::string& root, std::string_view co
         const std::vector<std::string_view> words = words_of(line);
         if (words.size() < 10) continue;
         const std::string_view type = words[words.size() - 3];
-        if (controller.empty() ? type != "cgroup2" : type != "cgroup" || !lists(words.back(), controller))
+        if (controller.empty() ? type != "cgroup2"
+                               : type != "cgroup" || !lists(words.back(), controller))
             continue;
         // A container has only its own subtree mounted.
         const std::string_view subtree = words[3] == "/" ? "" : words[3];
@@ -71,9 +72,11 @@ void tighten(std::optional<T>& limit, std::optional<T> other) {
     if (other && (!limit || *other < *limit)) limit = other;
 }
 
-std::optional<std::uint32_t> whole_cpus(std::optional<std::uint64_t> quota, std::optional<std::uint64_t> period) {
+std::optional<std::uint32_t> whole_cpus(std::optional<std::uint64_t> quota,
+                                        std::optional<std::uint64_t> period) {
     if (!quota || !period) return {};
-    return static_cast<std::uint32_t>(std::min<std::uint64_t>((*quota + *period - 1) / *period, UINT32_MAX));
+    return static_cast<std::uint32_t>(
+        std::min<std::uint64_t>((*quota + *period - 1) / *period, UINT32_MAX));
 }
 
 }  // namespace
@@ -81,12 +84,13 @@ std::optional<std::uint32_t> whole_cpus(std::optional<std::uint64_t> quota, std:
 CgroupLimits read_cgroup_limits(const std::string& root) {
     CgroupLimits limits;
     for (const std::string& folder : folders_of(root, "")) {
-        tighten(limits.cpus, whole_cpus(number_in(folder + "/cpu.max"), number_in(folder + "/cpu.max", 1)));
+        tighten(limits.cpus,
+                whole_cpus(number_in(folder + "/cpu.max"), number_in(folder + "/cpu.max", 1)));
         tighten(limits.memory_bytes, number_in(folder + "/memory.max"));
     }
     for (const std::string& folder : folders_of(root, "cpu"))
-        tighten(limits.cpus,
-                whole_cpus(number_in(folder + "/cpu.cfs_quota_us"), number_in(folder + "/cpu.cfs_period_us")));
+        tighten(limits.cpus, whole_cpus(number_in(folder + "/cpu.cfs_quota_us"),
+                                        number_in(folder + "/cpu.cfs_period_us")));
     for (const std::string& folder : folders_of(root, "memory"))
         tighten(limits.memory_bytes, number_in(folder + "/memory.limit_in_bytes"));
     return limits;

@@ -18,14 +18,16 @@ std::vector<std::uint32_t> placement_order(std::span<const Cpu> cpus) {
     std::map<std::uint32_t, std::uint32_t> on_node;
     std::map<std::uint32_t, std::uint32_t> on_cache;
     const auto crowding = [&](const Cpu& cpu) {
-        return std::tuple(on_core[cpu.core], -cpu.speed, on_node[cpu.numa_node], on_cache[cpu.cache], cpu.number);
+        return std::tuple(on_core[cpu.core], -cpu.speed, on_node[cpu.numa_node],
+                          on_cache[cpu.cache], cpu.number);
     };
 
     std::vector<Cpu> free(cpus.begin(), cpus.end());
     std::vector<std::uint32_t> order;
     while (!free.empty()) {
-        const auto best = std::min_element(
-            free.begin(), free.end(), [&](const Cpu& a, const Cpu& b) { return crowding(a) < crowding(b); });
+        const auto best =
+            std::min_element(free.begin(), free.end(),
+                             [&](const Cpu& a, const Cpu& b) { return crowding(a) < crowding(b); });
         order.push_back(best->number);
         ++on_core[best->core];
         ++on_node[best->numa_node];

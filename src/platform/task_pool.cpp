@@ -44,7 +44,8 @@ struct TaskPool::Backend {
             tbb::parallel_for(
                 std::size_t{0}, count,
                 [&](std::size_t index) {
-                    task(index, static_cast<std::uint32_t>(tbb::this_task_arena::current_thread_index()));
+                    task(index,
+                         static_cast<std::uint32_t>(tbb::this_task_arena::current_thread_index()));
                 },
                 tbb::simple_partitioner());
         });

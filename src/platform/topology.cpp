@@ -26,13 +26,16 @@ int speed_of(hwloc_topology_t topology, hwloc_obj_t pu) {
     const int kind = hwloc_cpukinds_get_by_cpuset(topology, pu->cpuset, 0);
     int efficiency = 0;  // hwloc's word for performance: higher is faster
     if (kind >= 0)
-        hwloc_cpukinds_get_info(topology, static_cast<unsigned>(kind), nullptr, &efficiency, nullptr, nullptr, 0);
+        hwloc_cpukinds_get_info(topology, static_cast<unsigned>(kind), nullptr, &efficiency,
+                                nullptr, nullptr, 0);
     return efficiency;
 }
 
 }  // namespace
 
-void Topology::Destroy::operator()(hwloc_topology* topology) const { hwloc_topology_destroy(topology); }
+void Topology::Destroy::operator()(hwloc_topology* topology) const {
+    hwloc_topology_destroy(topology);
+}
 
 Topology::Topology() : Topology(nullptr) {}
 
@@ -56,12 +59,15 @@ void Topology::list_cpus() {
     hwloc_topology_t topology = topology_.get();
     // hwloc leaves out what a cpuset forbids, but not what `taskset` does.
     const Bitmap allowed = make_bitmap();
-    if (hwloc_get_cpubind(topology, allowed.get(), HWLOC_CPUBIND_THREAD) != 0) hwloc_bitmap_fill(allowed.get());
+    if (hwloc_get_cpubind(topology, allowed.get(), HWLOC_CPUBIND_THREAD) != 0)
+        hwloc_bitmap_fill(allowed.get());
 
-    for (hwloc_obj_t pu = nullptr; (pu = hwloc_get_next_obj_by_type(topology, HWLOC_OBJ_PU, pu)) != nullptr;) {
+    for (hwloc_obj_t pu = nullptr;
+         (pu = hwloc_get_next_obj_by_type(topology, HWLOC_OBJ_PU, pu)) != nullptr;) {
         if (hwloc_bitmap_isset(allowed.get(), pu->os_index) == 0) continue;
         const std::uint32_t package = ancestor_index(topology, pu, HWLOC_OBJ_PACKAGE, 0);
-        cpus_.push_back({pu->os_index, ancestor_index(topology, pu, HWLOC_OBJ_CORE, pu->logical_index),
+        cpus_.push_back({pu->os_index,
+                         ancestor_index(topology, pu, HWLOC_OBJ_CORE, pu->logical_index),
                          ancestor_index(topology, pu, HWLOC_OBJ_L3CACHE, package),
                          static_cast<std::uint32_t>(std::max(0, hwloc_bitmap_first(pu->nodeset))),
                          speed_of(topology, pu)});

@@ -11,11 +11,11 @@ namespace tutti {
 
 /// One hardware thread that this process may use.
 struct Cpu {
-    std::uint32_t number;     ///< as the operating system counts
-    std::uint32_t core;       ///< equal for SMT siblings
-    std::uint32_t cache;      ///< equal for those that share an L3 cache
+    std::uint32_t number;  ///< as the operating system counts
+    std::uint32_t core;    ///< equal for SMT siblings
+    std::uint32_t cache;   ///< equal for those that share an L3 cache
     std::uint32_t numa_node;
-    int speed;                ///< higher for a faster kind of core
+    int speed;  ///< higher for a faster kind of core
 };
 
 /// The processors of this machine, as hwloc sees them, within the calling thread's affinity mask.

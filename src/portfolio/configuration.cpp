@@ -21,9 +21,12 @@ std::vector<std::string> with_auto(std::vector<std::string> names) {
 void check_choice(const OptionRow& row, std::string_view value) {
     const std::vector<std::string> choices = choices_of(row);
     if (choices.empty()) return;
-    const bool allowed = row.identifier == "restart" ? value == "auto" || make_restart_policy(value, Options()) != nullptr
-                                                     : std::find(choices.begin(), choices.end(), value) != choices.end();
-    if (!allowed) throw UsageError(concat("option '", row.name(), "' takes one of ", join(choices, ", "), "; not ", quote(value)));
+    const bool allowed = row.identifier == "restart"
+                             ? value == "auto" || make_restart_policy(value, Options()) != nullptr
+                             : std::find(choices.begin(), choices.end(), value) != choices.end();
+    if (!allowed)
+        throw UsageError(concat("option '", row.name(), "' takes one of ", join(choices, ", "),
+                                "; not ", quote(value)));
 }
 
 }  // namespace
@@ -67,7 +70,8 @@ Options Configuration::for_worker(std::uint32_t index, std::uint32_t workers) co
 
 void Configuration::apply_given(std::uint32_t index, Options& options) const {
     for (const auto& [row, value] : given_) {
-        const std::vector<std::string_view> items = row->per_worker() ? split(value, ',') : std::vector<std::string_view>{value};
+        const std::vector<std::string_view> items =
+            row->per_worker() ? split(value, ',') : std::vector<std::string_view>{value};
         row->parse(items[index % items.size()], options);
         if (row->identifier == "decay") options.focused_decay = options.decay;
     }
@@ -79,11 +83,14 @@ std::string Configuration::value_of(const OptionRow& row) const {
 }
 
 std::string Configuration::command_line(std::uint32_t workers) const {
-    std::string line = concat("--deterministic --threads=", workers, " --margin=", common_.margin, " --seed=", common_.seed);
+    std::string line = concat("--deterministic --threads=", workers, " --margin=", common_.margin,
+                              " --seed=", common_.seed);
     for (const auto& [row, value] : given_) {
         const std::string name = row->name();
-        const bool listed = name == "deterministic" || name == "threads" || name == "margin" || name == "seed";
-        if (!listed && name != "time" && name != "pin" && name != "one-shot") line += concat(" --", name, '=', value);
+        const bool listed =
+            name == "deterministic" || name == "threads" || name == "margin" || name == "seed";
+        if (!listed && name != "time" && name != "pin" && name != "one-shot")
+            line += concat(" --", name, '=', value);
     }
     return line;
 }

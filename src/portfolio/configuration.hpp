@@ -13,7 +13,8 @@ namespace tutti {
 std::vector<std::string> choices_of(const OptionRow& row);
 
 /// The options that the user has given, and what they come to for each worker. A worker starts
-/// from the defaults, then takes its role in the portfolio, then the preset, and last what the user has given.
+/// from the defaults, then takes its role in the portfolio, then the preset, and last what the user
+/// has given.
 class Configuration {
 public:
     /// Throws `UsageError` for a wrong name or value. An option that may differ between workers

@@ -18,7 +18,8 @@ Machine::Machine(const Options& options) : workers_(static_cast<std::uint32_t>(o
     pool_ = std::make_unique<TaskPool>(std::min({workers_, size32(cpus), quota}));
 
     // Two small runs that both pinned would take the same cores and leave the others idle.
-    if (options.pin == "on" || (options.pin == "auto" && workers_ >= cores)) cpus_ = placement_order(cpus);
+    if (options.pin == "on" || (options.pin == "auto" && workers_ >= cores))
+        cpus_ = placement_order(cpus);
 }
 
 std::optional<std::uint32_t> Machine::pin(std::uint32_t worker) const {

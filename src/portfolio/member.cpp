@@ -5,11 +5,14 @@
 namespace tutti {
 namespace {
 
-std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) { return a + std::min(b, no_limit - a); }
+std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) {
+    return a + std::min(b, no_limit - a);
+}
 
 }  // namespace
 
-Member::Member(std::uint32_t index, const Options& options, const DratFormat* format, const Callbacks* callbacks)
+Member::Member(std::uint32_t index, const Options& options, const DratFormat* format,
+               const Callbacks* callbacks)
     : index_(index), callbacks_(callbacks), worker_(options, index, format) {
     worker_.core().exporter = [this](Lits lemma, Lbd lbd) { return offer(lemma, lbd); };
 }
@@ -20,7 +23,8 @@ void Member::set_limits(Count conflicts, Ticks ticks) {
 }
 
 bool Member::limit_reached() const {
-    return worker_.core().counters.conflicts >= conflict_limit_ || worker_.core().clock.now() >= tick_limit_;
+    return worker_.core().counters.conflicts >= conflict_limit_ ||
+           worker_.core().clock.now() >= tick_limit_;
 }
 
 void Member::run(Race& race, const Brief& brief, Ticks stint, const Chore& chore) {
@@ -44,12 +48,14 @@ void Member::take_part(Race& race, Ticks stint, const std::function<void()>& bod
     result_ = Result::unknown;
     history_.clear();
     cpu_seconds_seen_ = thread_cpu_seconds();
-    core.clock.start(race.options().period, std::min(tick_limit_, saturating_sum(core.clock.now(), stint)),
+    core.clock.start(race.options().period,
+                     std::min(tick_limit_, saturating_sum(core.clock.now(), stint)),
                      [this] { return end_period(); });
     try {
         if (race.exchange() != nullptr)
-            port_.emplace(*race.exchange(), index_, core.counters,
-                          [&core](Lits refused) { core.proof.remove_permanent(refused, Custody::shared); });
+            port_.emplace(*race.exchange(), index_, core.counters, [&core](Lits refused) {
+                core.proof.remove_permanent(refused, Custody::shared);
+            });
         try {
             body();
         } catch (const Stopped&) {  // a simplification round was cut short, and is dropped
@@ -70,7 +76,8 @@ void Member::search(const Chore& chore) {
             newest_generation_ = next->number;
             race_->publish(std::move(next));
         }
-        if (newest_generation_ != core.generation->number) worker_.adopt(race_->move_to(index_, newest_generation_));
+        if (newest_generation_ != core.generation->number)
+            worker_.adopt(race_->move_to(index_, newest_generation_));
         if (port_) port_->drain([this](Lits lemma, Lbd lbd) { worker_.import(lemma, lbd); });
     }
 }
@@ -111,7 +118,8 @@ bool Member::end_period() {
 void Member::finish() {
     const bool answered = result_ != Result::unknown;
     if (race_->proof() != nullptr)
-        race_->proof()->submit_last(index_, worker_.core().proof.take_chunk(), answered && race_->rewinds());
+        race_->proof()->submit_last(index_, worker_.core().proof.take_chunk(),
+                                    answered && race_->rewinds());
     if (answered) race_->claim({period_, index_});
     if (answered && port_) port_->seal({newest_generation_, true});
     update_status();

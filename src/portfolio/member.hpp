@@ -46,7 +46,8 @@ public:
     };
 
     /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
-    Member(std::uint32_t index, const Options& options, const DratFormat* format, const Callbacks* callbacks);
+    Member(std::uint32_t index, const Options& options, const DratFormat* format,
+           const Callbacks* callbacks);
 
     /// Counts the limits of a call from now.
     void set_limits(Count conflicts, Ticks ticks);

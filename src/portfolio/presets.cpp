@@ -18,7 +18,8 @@ constexpr std::string_view plain =
     "on-the-fly=false chrono=0 reuse-trail=false rephase-interval=0 vivify-interval=0 "
     // SatELite's simplification, once before search.
     "lucky=false substitute=false probe=false backbone=false transitive=false congruence=false "
-    "sweep=false add-variables=false vivify-irredundant=false eliminate-bound=0 simplify-interval=0";
+    "sweep=false add-variables=false vivify-irredundant=false eliminate-bound=0 "
+    "simplify-interval=0";
 
 // clang-format off
 constexpr std::array presets{
@@ -48,7 +49,8 @@ std::vector<std::string> preset_names() {
 }
 
 std::string settings_of_preset(std::string_view name) {
-    const Preset& preset = *std::find_if(presets.begin(), presets.end(), [&](const Preset& row) { return row.name == name; });
+    const Preset& preset = *std::find_if(presets.begin(), presets.end(),
+                                         [&](const Preset& row) { return row.name == name; });
     return std::string(preset.base) + ' ' + std::string(preset.settings);
 }
 

@@ -4,15 +4,18 @@
 
 namespace tutti {
 
-Race::Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start, ProofStream* proof,
-           const StopSignal& stop)
+Race::Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
+           ProofStream* proof, const StopSignal& stop)
     : workers_(workers), options_(options), proof_(proof), stop_(stop), generation_of_(workers, 0) {
     if (workers > 1)
-        exchange_ = std::make_unique<Exchange>(
-            workers, options.deterministic ? ImportSchedule::deterministic(options.margin) : ImportSchedule::free_running(),
-            options.share_budget);
+        exchange_ = std::make_unique<Exchange>(workers,
+                                               options.deterministic
+                                                   ? ImportSchedule::deterministic(options.margin)
+                                                   : ImportSchedule::free_running(),
+                                               options.share_budget);
     if (proof_ != nullptr)
-        proof_->begin_run(workers > 1 && options.deterministic ? ProofStream::Order::period : ProofStream::Order::arrival);
+        proof_->begin_run(workers > 1 && options.deterministic ? ProofStream::Order::period
+                                                               : ProofStream::Order::arrival);
     if (start) publish(std::move(start));
 }
 

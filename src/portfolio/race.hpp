@@ -26,8 +26,8 @@ public:
         std::uint32_t worker;
     };
 
-    Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start, ProofStream* proof,
-         const StopSignal& stop);
+    Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
+         ProofStream* proof, const StopSignal& stop);
 
     [[nodiscard]] std::uint32_t workers() const { return workers_; }
     [[nodiscard]] const Options& options() const { return options_; }

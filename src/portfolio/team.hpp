@@ -54,7 +54,8 @@ private:
     void take_in(Request& request);
     std::shared_ptr<const Generation> simplify_if_due(Worker& owner);
     void race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint);
-    void run_threads(Race& race, std::uint32_t first, const std::function<void(std::uint32_t)>& body);
+    void run_threads(Race& race, std::uint32_t first,
+                     const std::function<void(std::uint32_t)>& body);
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
     [[nodiscard]] Member& lead() { return members_.front(); }
     [[nodiscard]] Member& winning_member() { return members_[winner_.value_or(0)]; }

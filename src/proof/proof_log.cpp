@@ -40,7 +40,8 @@ void ProofLog::share(Lits permanent, std::uint32_t holders) {
 }
 
 void ProofLog::retire_generation(std::uint32_t successor) {
-    if (enabled()) chunk_.retirements.push_back({successor, std::exchange(generation_deletions_, {})});
+    if (enabled())
+        chunk_.retirements.push_back({successor, std::exchange(generation_deletions_, {})});
 }
 
 void ProofLog::enter_generation(std::uint32_t generation) {

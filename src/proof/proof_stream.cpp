@@ -85,7 +85,8 @@ void ProofStream::retire_generations() {
         return std::all_of(lanes_.begin(), lanes_.end(),
                            [&](const Lane& lane) { return lane.generation >= generation; });
     };
-    for (; !retirements_.empty() && all_reached(retirements_.front().generation); retirements_.pop_front())
+    for (; !retirements_.empty() && all_reached(retirements_.front().generation);
+         retirements_.pop_front())
         sink_.write(retirements_.front().deletions);
 }
 

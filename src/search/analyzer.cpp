@@ -16,7 +16,8 @@ const Lesson& Analyzer::analyze(const Conflict& conflict, ReasonSide reason_side
     resolve_to_first_uip();
     lesson_.lbd = size32(marks_.levels) + 1;
     minimizer_.shorten(lesson_.clause, lesson_.met);
-    for (const Var var : marks_.touched) marks_.of[var] = marks_.of[var] == Mark::met ? Mark::met : Mark::none;
+    for (const Var var : marks_.touched)
+        marks_.of[var] = marks_.of[var] == Mark::met ? Mark::met : Mark::none;
     list_reason_side(reason_side);
     clear_marks();
     return lesson_;
@@ -79,7 +80,8 @@ void Analyzer::resolve_to_first_uip() {
         // The resolvent holds all of the antecedent but the pivot. If it holds nothing else, it
         // subsumes the antecedent (Han and Somenzi 2009).
         const std::uint32_t antecedent_size = use(reason.ref());
-        if (lesson_.clause.size() - 1 + open_ < antecedent_size) lesson_.strengthenings.push_back({reason.ref(), lit});
+        if (lesson_.clause.size() - 1 + open_ < antecedent_size)
+            lesson_.strengthenings.push_back({reason.ref(), lit});
     }
 }
 

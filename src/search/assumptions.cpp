@@ -7,7 +7,8 @@ std::vector<Lit> Assumptions::explain(const Core& core, Lit failed, VarMap<Flag>
     std::vector<Lit> culprits{failed};
     std::vector<Lit> reached;
     const auto reach = [&](Lit falsified) {
-        if (core.trail.level(falsified) > 0 && !std::exchange(seen[falsified.var()], true)) reached.push_back(~falsified);
+        if (core.trail.level(falsified) > 0 && !std::exchange(seen[falsified.var()], true))
+            reached.push_back(~falsified);
     };
     reach(failed);
     for (std::size_t i = 0; i < reached.size(); ++i) {

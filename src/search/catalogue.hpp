@@ -19,7 +19,9 @@ struct CatalogueRow {
 
     template <typename Implementation>
     static constexpr CatalogueRow of(std::string_view name) {
-        return {name, [](Core& core) -> std::unique_ptr<Interface> { return std::make_unique<Implementation>(core); }};
+        return {name, [](Core& core) -> std::unique_ptr<Interface> {
+                    return std::make_unique<Implementation>(core);
+                }};
     }
 };
 
@@ -32,8 +34,10 @@ std::vector<std::string> names_in(std::span<const CatalogueRow<Interface>> catal
 
 /// The name must be in the catalogue: options are checked when they are set.
 template <typename Interface>
-std::unique_ptr<Interface> make_from(std::span<const CatalogueRow<Interface>> catalogue, std::string_view name, Core& core) {
-    const auto row = std::find_if(catalogue.begin(), catalogue.end(), [&](const auto& r) { return r.name == name; });
+std::unique_ptr<Interface> make_from(std::span<const CatalogueRow<Interface>> catalogue,
+                                     std::string_view name, Core& core) {
+    const auto row = std::find_if(catalogue.begin(), catalogue.end(),
+                                  [&](const auto& r) { return r.name == name; });
     assert(row != catalogue.end());
     return row->make(core);
 }

@@ -38,7 +38,8 @@ bool ClauseDatabase::has_binary(Lit a, Lit b) const {
     if (watches_.graph().contains(a, b)) return true;
     if (watches_[a].size() > watches_[b].size()) std::swap(a, b);
     const std::span<const Watch> list = watches_[a];
-    return std::any_of(list.begin(), list.end(), [b](Watch watch) { return watch.blocker == b && watch.is_binary(); });
+    return std::any_of(list.begin(), list.end(),
+                       [b](Watch watch) { return watch.blocker == b && watch.is_binary(); });
 }
 
 void ClauseDatabase::rewatch(ClauseRef ref, std::uint32_t slot, std::uint32_t position) {
@@ -59,11 +60,14 @@ void ClauseDatabase::lock_reasons(Trail& trail, ClauseRef first) {
 void ClauseDatabase::drop_watches(const Trail& trail, ClauseRef first, bool at_root) {
     for (const Lit lit : all_lits(trail.variables())) {
         if (!at_root) {
-            watches_.filter(lit, [first](Watch watch) { return watch.ref < first || watch.is_binary(); });
+            watches_.filter(
+                lit, [first](Watch watch) { return watch.ref < first || watch.is_binary(); });
             continue;
         }
         const bool open = !trail.is_assigned(lit.var());
-        watches_.filter(lit, [&](Watch watch) { return open && watch.is_binary() && !trail.is_true(watch.blocker); });
+        watches_.filter(lit, [&](Watch watch) {
+            return open && watch.is_binary() && !trail.is_true(watch.blocker);
+        });
     }
 }
 

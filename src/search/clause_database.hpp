@@ -51,14 +51,17 @@ public:
     [[nodiscard]] Arena::Range recent() const { return arena_.refs(recent_); }
     [[nodiscard]] ClauseRef end() const { return arena_.end(); }
     [[nodiscard]] const WatchLists& watches() const { return watches_; }
-    [[nodiscard]] std::size_t bytes() const { return arena_.bytes() + watches_.pool_size() * sizeof(Watch); }
+    [[nodiscard]] std::size_t bytes() const {
+        return arena_.bytes() + watches_.pool_size() * sizeof(Watch);
+    }
 
     /// Calls `visit(a, b, redundant)` once for each binary clause that is not in the shared graph.
     template <typename Visit>
     void for_each_own_binary(std::uint32_t variables, const Visit& visit) const {
         for (const Lit lit : all_lits(variables))
             for (const Watch watch : watches_[lit])
-                if (watch.is_binary() && lit < watch.blocker) visit(lit, watch.blocker, watch.ref == Watch::learnt_binary);
+                if (watch.is_binary() && lit < watch.blocker)
+                    visit(lit, watch.blocker, watch.ref == Watch::learnt_binary);
     }
 
     /// Calls `visit(lits)` once for each irredundant clause, and each learnt one if asked.
@@ -69,7 +72,8 @@ public:
             if (with_learnt || !redundant) visit(Lits(std::array{a, b}));
         });
         for (const ClauseRef ref : all())
-            if ((with_learnt || !arena_[ref].redundant) && !arena_[ref].garbage) visit(arena_[ref].lits());
+            if ((with_learnt || !arena_[ref].redundant) && !arena_[ref].garbage)
+                visit(arena_[ref].lits());
     }
 
 private:

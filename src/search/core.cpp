@@ -13,7 +13,10 @@ const BinaryGraph& no_binaries() {
 }  // namespace
 
 Core::Core(Options its_options, std::uint64_t stream, const DratFormat* format)
-    : options(std::move(its_options)), random(options.seed, stream), proof(format), clauses(no_binaries()) {}
+    : options(std::move(its_options)),
+      random(options.seed, stream),
+      proof(format),
+      clauses(no_binaries()) {}
 
 void Core::load(std::shared_ptr<const Generation> next) {
     trail = Trail();
@@ -62,7 +65,9 @@ void Core::choose_watches(std::span<Lit> lits) const {
         return trail.is_true(lit) ? UINT32_MAX : UINT32_MAX - 1;
     };
     for (const std::span<Lit> rest : {lits, lits.subspan(1)})
-        std::swap(rest[0], *std::max_element(rest.begin(), rest.end(), [&](Lit a, Lit b) { return lifetime(a) < lifetime(b); }));
+        std::swap(rest[0], *std::max_element(rest.begin(), rest.end(), [&](Lit a, Lit b) {
+                      return lifetime(a) < lifetime(b);
+                  }));
 }
 
 void Core::fix(Lit unit, bool known) {

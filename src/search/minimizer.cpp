@@ -30,11 +30,13 @@ void Minimizer::shorten(std::vector<Lit>& clause, std::vector<Var>& met) {
         const Lit uip = shrinks_ && block.size() > 1 ? find_block_uip(block) : Lit::none();
         if (uip != Lit::none()) {
             clause.push_back(uip);
-            if (std::exchange(marks_.of[uip.var()], Mark::met) != Mark::met) met.push_back(uip.var());
+            if (std::exchange(marks_.of[uip.var()], Mark::met) != Mark::met)
+                met.push_back(uip.var());
             continue;
         }
         for (const Lit lit : block) {
-            const bool first = core_.trail.assignment(lit.var()).position == marks_.shares[level].earliest;
+            const bool first =
+                core_.trail.assignment(lit.var()).position == marks_.shares[level].earliest;
             if (!enabled_ || first || !causes_are_implied(lit, 0)) clause.push_back(lit);
         }
     }
@@ -49,7 +51,8 @@ void Minimizer::sort_by_level(std::vector<Lit>& clause) {
     std::uint32_t end = 0;
     for (const Level level : marks_.levels) level_ends_[level] = end += marks_.shares[level].count;
     sorted_.resize(end);
-    for (const Lit lit : Lits(clause).subspan(1)) sorted_[--level_ends_[core_.trail.level(lit)]] = lit;
+    for (const Lit lit : Lits(clause).subspan(1))
+        sorted_[--level_ends_[core_.trail.level(lit)]] = lit;
 }
 
 /// Resolves the literals of one level down to a single one, or returns `Lit::none()`. Levels are
@@ -115,7 +118,8 @@ bool Minimizer::is_implied(Lit lit, unsigned depth) {
     const Trail::Assignment& assignment = core_.trail.assignment(lit.var());
     if (assignment.level == 0) return true;
     // What precedes all of the clause's literals on its level cannot follow from them.
-    if (assignment.position < marks_.shares[assignment.level].earliest || depth > max_depth_) return false;
+    if (assignment.position < marks_.shares[assignment.level].earliest || depth > max_depth_)
+        return false;
     const bool implied = causes_are_implied(lit, depth);
     marks_.of[lit.var()] = implied ? Mark::removable : Mark::poisoned;
     marks_.touched.push_back(lit.var());

@@ -14,7 +14,8 @@ std::string restart_of(const Options& options, bool stable) {
 PhaseRule phase_rule_of(const Options& options, bool stable) {
     if (options.phase == "true") return PhaseRule::always_true;
     if (options.phase == "false") return PhaseRule::always_false;
-    return options.phase == "target" || (options.phase == "auto" && stable) ? PhaseRule::target : PhaseRule::saved;
+    return options.phase == "target" || (options.phase == "auto" && stable) ? PhaseRule::target
+                                                                            : PhaseRule::saved;
 }
 
 }  // namespace
@@ -26,14 +27,17 @@ Modes::Modes(Core& core) : core_(core) {
         switch_at_conflicts_ = core.options.mode_interval;
     }
     for (const Mode& mode : modes_)
-        if (branchers_.empty() || branchers_[0] != mode.brancher.get()) branchers_.push_back(mode.brancher.get());
+        if (branchers_.empty() || branchers_[0] != mode.brancher.get())
+            branchers_.push_back(mode.brancher.get());
     current_ = modes_.data();
 }
 
 Mode Modes::make_mode(bool stable) const {
     const Options& options = core_.options;
     Mode mode{stable, nullptr, nullptr, phase_rule_of(options, stable), ClauseUsage(core_)};
-    if (options.branching == "auto") mode.brancher = std::make_unique<Vsids>(core_, stable ? options.decay : options.focused_decay);
+    if (options.branching == "auto")
+        mode.brancher =
+            std::make_unique<Vsids>(core_, stable ? options.decay : options.focused_decay);
     else if (modes_.empty()) mode.brancher = make_brancher(options.branching, core_);
     else mode.brancher = modes_[0].brancher;
     if (!modes_.empty() && options.restart != "auto") mode.restarts = modes_[0].restarts;
@@ -45,7 +49,8 @@ void Modes::switch_over() {
     const Ticks now = core_.clock.now();
     const std::uint64_t switches = ++core_.counters.mode_switches;
     const bool stable = switches % 2 == 1;
-    const std::uint64_t focused_turn = scaled(core_.options.mode_interval, portable::n_log_n(switches / 2, 4));
+    const std::uint64_t focused_turn =
+        scaled(core_.options.mode_interval, portable::n_log_n(switches / 2, 4));
     switch_at_conflicts_ = stable ? no_limit : core_.counters.conflicts + focused_turn;
     switch_at_ticks_ = stable ? now + (now - turn_start_) + 1 : no_limit;
     turn_start_ = now;

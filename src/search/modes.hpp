@@ -26,13 +26,19 @@ struct Mode {
 class Modes {
 public:
     static std::vector<std::string> choices() { return {"alternate", "focused", "stable"}; }
-    static std::vector<std::string> phase_choices() { return {"auto", "saved", "target", "true", "false", "random", "hess", "boost", "boost+hess"}; }
+    static std::vector<std::string> phase_choices() {
+        return {"auto",   "saved", "target", "true",      "false",
+                "random", "hess",  "boost",  "boost+hess"};
+    }
 
     explicit Modes(Core& core);
 
     Mode* operator->() { return current_; }
 
-    [[nodiscard]] bool switch_due() const { return core_.counters.conflicts >= switch_at_conflicts_ || core_.clock.now() >= switch_at_ticks_; }
+    [[nodiscard]] bool switch_due() const {
+        return core_.counters.conflicts >= switch_at_conflicts_ ||
+               core_.clock.now() >= switch_at_ticks_;
+    }
     /// The trail must be at level 0.
     void switch_over();
 

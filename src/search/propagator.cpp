@@ -27,7 +27,8 @@ public:
         bool consistent = true;
         while (consistent && head < size_) {
             const Lit falsified = ~lits_[head++];
-            const Level level = trail.in_order_ ? top_ : assignments_[falsified.var().index()].level;
+            const Level level =
+                trail.in_order_ ? top_ : assignments_[falsified.var().index()].level;
             consistent = visit_binaries(falsified, level) && visit_watches(falsified, level);
         }
         const std::uint32_t propagated = head - trail.propagated_;
@@ -63,7 +64,8 @@ private:
     }
 
     [[gnu::always_inline]] bool visit_binaries(Lit falsified, Level level) {
-        const Lits partners(partners_ + lists_[falsified.index()].binaries, partners_ + lists_[falsified.index() + 1].binaries);
+        const Lits partners(partners_ + lists_[falsified.index()].binaries,
+                            partners_ + lists_[falsified.index() + 1].binaries);
         ticks_ += cost::watch * partners.size();
         for (const Lit other : partners)
             if (!visit_binary(falsified, other, level)) return false;
@@ -163,6 +165,8 @@ private:
     Conflict conflict_{};
 };
 
-std::optional<Conflict> Propagator::propagate(ClauseRef ignored) { return Pass(*this, ignored).run(); }
+std::optional<Conflict> Propagator::propagate(ClauseRef ignored) {
+    return Pass(*this, ignored).run();
+}
 
 }  // namespace tutti

@@ -12,7 +12,8 @@ Vivifier::Vivifier(Core& core) : core_(core), seen_(core.trail.variables(), fals
 Vivifier::Tally Vivifier::vivify(std::vector<ClauseRef> candidates, Ticks budget) {
     const Ticks end = core_.clock.now() + budget;
     const auto done = [&](ClauseRef ref) { return core_.clauses[ref].vivified; };
-    const auto first_done = std::stable_partition(candidates.begin(), candidates.end(), std::not_fn(done));
+    const auto first_done =
+        std::stable_partition(candidates.begin(), candidates.end(), std::not_fn(done));
     const std::vector<ClauseRef> second_helping(first_done, candidates.end());
     candidates.erase(first_done, candidates.end());
 
@@ -20,7 +21,8 @@ Vivifier::Tally Vivifier::vivify(std::vector<ClauseRef> candidates, Ticks budget
     const auto work_through = [&](const std::vector<ClauseRef>& refs) {
         schedule(refs);
         for (const Entry& entry : schedule_) {
-            if (core_.refuted || core_.clock.now() >= end || !core_.clock.keep_going()) return false;
+            if (core_.refuted || core_.clock.now() >= end || !core_.clock.keep_going())
+                return false;
             vivify_clause(entry.ref);
         }
         return true;
@@ -41,18 +43,23 @@ void Vivifier::schedule(const std::vector<ClauseRef>& candidates) {
         literals += core_.clauses[ref].size;
     }
     // Three literals decide the order: their counts, and enough of their indices to part ties.
-    const auto digest = [](std::uint64_t full) { return (full >> 32 & 0x3fff) << 7 | (scramble(full) & 0x7f); };
+    const auto digest = [](std::uint64_t full) {
+        return (full >> 32 & 0x3fff) << 7 | (scramble(full) & 0x7f);
+    };
     schedule_.clear();
     for (const ClauseRef ref : candidates) {
         std::array<std::uint64_t, 3> least{UINT64_MAX, UINT64_MAX, UINT64_MAX};
         for (const Lit lit : core_.clauses[ref]) {
             std::uint64_t carried = rank(lit);
-            for (std::uint64_t& slot : least) carried = std::max(carried, std::exchange(slot, std::min(slot, carried)));
+            for (std::uint64_t& slot : least)
+                carried = std::max(carried, std::exchange(slot, std::min(slot, carried)));
         }
-        schedule_.push_back({digest(least[0]) << 42 | digest(least[1]) << 21 | digest(least[2]), ref});
+        schedule_.push_back(
+            {digest(least[0]) << 42 | digest(least[1]) << 21 | digest(least[2]), ref});
     }
     radix_sort(schedule_, [](const Entry& entry) { return entry.key; });
-    core_.clock.charge(core_.trail.variables() / 4 + 2 * literals + cost::sorted_item * candidates.size());
+    core_.clock.charge(core_.trail.variables() / 4 + 2 * literals +
+                       cost::sorted_item * candidates.size());
 }
 
 void Vivifier::vivify_clause(ClauseRef ref) {
@@ -72,12 +79,14 @@ void Vivifier::vivify_clause(ClauseRef ref) {
     Lit implied = Lit::none();
     const std::optional<Conflict> conflict = falsify(ref, implied);
     const bool follows_from_others = conflict || implied != Lit::none();
-    const bool used_redundant = collect_decisions(conflict ? conflict->lits(core_.clauses) : Lits(sorted_), implied) ||
-                                (conflict && conflict->ref != ClauseRef::none && core_.clauses[conflict->ref].redundant);
+    const bool used_redundant =
+        collect_decisions(conflict ? conflict->lits(core_.clauses) : Lits(sorted_), implied) ||
+        (conflict && conflict->ref != ClauseRef::none && core_.clauses[conflict->ref].redundant);
     if (conflict) trail.backtrack(trail.level() - 1);
     else if (!follows_from_others && needed_.size() == sorted_.size()) drop_last_if_it_fails(ref);
 
-    if (needed_.size() < sorted_.size() && (implied == Lit::none() || !clause.redundant || needed_.size() <= 2)) {
+    if (needed_.size() < sorted_.size() &&
+        (implied == Lit::none() || !clause.redundant || needed_.size() <= 2)) {
         replace(ref);
     } else if (clause.redundant ? implied != Lit::none() : follows_from_others && !used_redundant) {
         core_.clauses.discard(ref);
@@ -89,7 +98,8 @@ void Vivifier::vivify_clause(ClauseRef ref) {
 void Vivifier::release_as_reason(ClauseRef ref) {
     Trail& trail = core_.trail;
     for (const Lit lit : core_.clauses[ref].lits().first(2))
-        if (trail.is_true(lit) && trail.reason(lit) == Reason(ref)) trail.backtrack(trail.level(lit) - 1);
+        if (trail.is_true(lit) && trail.reason(lit) == Reason(ref))
+            trail.backtrack(trail.level(lit) - 1);
 }
 
 /// Decides against the literals in turn, until there is a conflict, or one of them is `implied`.
@@ -104,7 +114,8 @@ std::optional<Conflict> Vivifier::falsify(ClauseRef ref, Lit& implied) {
         if (!trail.is_assigned(lit.var()) || trail.level(lit) > level) {
             trail.backtrack(level++);
             trail.decide(~lit);
-            if (const std::optional<Conflict> conflict = core_.propagator.propagate(ref)) return conflict;
+            if (const std::optional<Conflict> conflict = core_.propagator.propagate(ref))
+                return conflict;
         } else if (trail.is_true(lit)) {
             implied = lit;
             break;
@@ -122,7 +133,8 @@ bool Vivifier::collect_decisions(Lits falsified, Lit implied) {
     needed_.clear();
     reached_.clear();
     const auto reach = [&](Lit lit) {
-        if (trail.level(lit) > 0 && !std::exchange(seen_[lit.var()], true)) reached_.push_back(~lit);
+        if (trail.level(lit) > 0 && !std::exchange(seen_[lit.var()], true))
+            reached_.push_back(~lit);
     };
     if (implied != Lit::none()) {
         needed_.push_back(implied);

@@ -34,7 +34,9 @@ private:
     };
 
     void schedule(const std::vector<ClauseRef>& candidates);
-    [[nodiscard]] std::uint64_t rank(Lit lit) const { return std::uint64_t{~counts_[lit]} << 32 | lit.index(); }
+    [[nodiscard]] std::uint64_t rank(Lit lit) const {
+        return std::uint64_t{~counts_[lit]} << 32 | lit.index();
+    }
 
     void vivify_clause(ClauseRef ref);
     void release_as_reason(ClauseRef ref);

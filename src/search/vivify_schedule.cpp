@@ -23,13 +23,15 @@ void VivifySchedule::run(Tiers tiers) {
     for (std::size_t tier = 0; tier < by_tier.size(); ++tier) {
         const Ticks end = start + scaled(budget, cumulative_shares[tier]);
         if (core_.clock.now() >= end) continue;
-        const Vivifier::Tally tally = vivifier.vivify(std::move(by_tier[tier]), end - core_.clock.now());
+        const Vivifier::Tally tally =
+            vivifier.vivify(std::move(by_tier[tier]), end - core_.clock.now());
         core_.counters.vivify_checked += tally.checked;
         core_.counters.vivify_shortened += tally.shortened;
         core_.counters.vivify_removed += tally.removed;
     }
     last_round_ = core_.clock.now();
-    due_at_ = core_.counters.conflicts + scaled(core_.options.vivify_interval, std::sqrt(static_cast<double>(++rounds_)));
+    due_at_ = core_.counters.conflicts +
+              scaled(core_.options.vivify_interval, std::sqrt(static_cast<double>(++rounds_)));
 }
 
 }  // namespace tutti

@@ -10,7 +10,9 @@ class VivifySchedule {
 public:
     explicit VivifySchedule(Core& core) : core_(core), due_at_(core.options.vivify_interval) {}
 
-    [[nodiscard]] bool due() const { return core_.options.vivify_interval > 0 && core_.counters.conflicts >= due_at_; }
+    [[nodiscard]] bool due() const {
+        return core_.options.vivify_interval > 0 && core_.counters.conflicts >= due_at_;
+    }
 
     /// The trail must be at level 0.
     void run(Tiers tiers);

@@ -15,7 +15,8 @@ std::uint32_t checked(std::size_t pool_size) {
 void WatchLists::grow(std::uint32_t variables) {
     const std::size_t known = lists_.size();
     lists_.resize(2 * std::size_t{variables} + 1);
-    for (const Lit lit : KeyRange<Lit>(known, lists_.size())) lists_[lit.index()] = {0, 0, 0, graph_->start(lit)};
+    for (const Lit lit : KeyRange<Lit>(known, lists_.size()))
+        lists_[lit.index()] = {0, 0, 0, graph_->start(lit)};
 }
 
 void WatchLists::compact(bool keep_capacity) {

@@ -41,7 +41,9 @@ public:
     void expect(Lit lit) { ++lists_[lit.index()].capacity; }
     /// Lays the lists out in literal order, each with some room to spare.
     void compact(bool keep_capacity);
-    [[nodiscard]] bool fragmented() const { return pool_.size() > compacted_size_ + compacted_size_ / 2; }
+    [[nodiscard]] bool fragmented() const {
+        return pool_.size() > compacted_size_ + compacted_size_ / 2;
+    }
 
     /// Invalidates every span of watches.
     void add(Lit lit, Watch watch) {

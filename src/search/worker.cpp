@@ -12,11 +12,12 @@ Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* f
 Result Worker::search(std::uint64_t conflict_limit) {
     while (!core_.refuted && !failed_) {
         if (const auto conflict = propagate()) learn_from(*conflict);
-        else if (core_.trail.complete() && assumptions_.first_open(core_.trail) == Lit::none()) return Result::satisfiable;
+        else if (core_.trail.complete() && assumptions_.first_open(core_.trail) == Lit::none())
+            return Result::satisfiable;
         else if (reduction_due_) reduce();
         else if (mode_.switch_due()) switch_mode();
         else if (restart_due_) restart();
-        else if ((mode_->phase_rule == PhaseRule::target || core_.options.x4) && rephaser_.due()) rephase();
+        else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
         else if (vivify_schedule_.due()) vivify();
         else decide();
 
@@ -28,7 +29,8 @@ Result Worker::search(std::uint64_t conflict_limit) {
 
 std::optional<Conflict> Worker::propagate() {
     const std::optional<Conflict> conflict = core_.propagator.propagate();
-    const std::uint32_t first = std::max(std::exchange(reported_, core_.trail.size()), core_.trail.root_size());
+    const std::uint32_t first =
+        std::max(std::exchange(reported_, core_.trail.size()), core_.trail.root_size());
     mode_->brancher->on_propagated(core_.trail.lits().subspan(first), conflict.has_value());
     return conflict;
 }
@@ -58,15 +60,18 @@ void Worker::decide() {
     const Var var = mode_->brancher->next();
     mode_->brancher->on_decided(var);
     if (boost_.enabled() && !mode_->brancher->uses_vsids()) boost_.step();
-    const Value own_choice = brancher_may_pick_phase_ ? mode_->brancher->phase(var) : Value::unknown;
-    trail.decide(own_choice != Value::unknown ? Lit(var, own_choice == Value::no) : phases_.pick(var, mode_->phase_rule));
+    const Value own_choice =
+        brancher_may_pick_phase_ ? mode_->brancher->phase(var) : Value::unknown;
+    trail.decide(own_choice != Value::unknown ? Lit(var, own_choice == Value::no)
+                                              : phases_.pick(var, mode_->phase_rule));
 }
 
 void Worker::learn_from(const Conflict& conflict) {
     ++core_.counters.conflicts;
     core_.clock.charge(cost::conflict);
     const std::uint64_t decisions = core_.counters.decisions;
-    decisions_per_conflict_.update(static_cast<double>(decisions - std::exchange(decisions_at_last_conflict_, decisions)));
+    decisions_per_conflict_.update(
+        static_cast<double>(decisions - std::exchange(decisions_at_last_conflict_, decisions)));
     if (resolve_without_learning(conflict)) return;
 
     const Trail& trail = core_.trail;
@@ -75,7 +80,8 @@ void Worker::learn_from(const Conflict& conflict) {
     mode_->usage.on_used(lesson.antecedents);
     restart_due_ = mode_->restarts->on_learnt(lesson.lbd, lesson.clause.size());
     reduction_due_ = reducer_->on_conflict(lesson);
-    if (mode_->phase_rule == PhaseRule::target) phases_.on_consistent(trail.lits().first(trail.start_of(trail.level())));
+    if (mode_->phase_rule == PhaseRule::target)
+        phases_.on_consistent(trail.lits().first(trail.start_of(trail.level())));
     if (boost_.enabled() && mode_->brancher->uses_vsids()) boost_.step();
     learn(lesson);
 }
@@ -93,7 +99,8 @@ Analyzer::ReasonSide Worker::reason_side() {
 bool Worker::resolve_without_learning(const Conflict& conflict) {
     Trail& trail = core_.trail;
     const Lits lits = conflict.lits(core_.clauses);
-    if (trail.level(lits[0]) == trail.level() && trail.level(lits[1]) == trail.level()) return false;
+    if (trail.level(lits[0]) == trail.level() && trail.level(lits[1]) == trail.level())
+        return false;
 
     scratch_.assign(lits.begin(), lits.end());
     core_.choose_watches(scratch_);
@@ -108,14 +115,18 @@ bool Worker::resolve_without_learning(const Conflict& conflict) {
 
     backtrack(level_to_return_to(second));
     if (second == 0) core_.fix(scratch_[0]);
-    else trail.assign(scratch_[0], conflict.ref == ClauseRef::none ? Reason(scratch_[1]) : Reason(conflict.ref), second);
+    else
+        trail.assign(scratch_[0],
+                     conflict.ref == ClauseRef::none ? Reason(scratch_[1]) : Reason(conflict.ref),
+                     second);
     return true;
 }
 
 /// A far jump would mostly undo assignments that are then made again (Nadel and Ryvchin 2018).
 Level Worker::level_to_return_to(Level jump) {
     const Level previous = core_.trail.level() - 1;
-    if (jump == 0 || core_.options.chrono == 0 || previous - jump <= core_.options.chrono) return jump;
+    if (jump == 0 || core_.options.chrono == 0 || previous - jump <= core_.options.chrono)
+        return jump;
     ++core_.counters.chronological;
     return previous;
 }
@@ -129,7 +140,8 @@ void Worker::learn(const Lesson& lesson) {
     }
     const Level jump = core_.trail.level(clause[1]);
     backtrack(level_to_return_to(jump));
-    const Reason reason = core_.attach(clause, lesson.lbd, true, core_.announce(clause, lesson.lbd));
+    const Reason reason =
+        core_.attach(clause, lesson.lbd, true, core_.announce(clause, lesson.lbd));
     if (core_.options.on_the_fly) {
         strengthen_antecedents(lesson);
         recent_lemmas_.add(clause, reason);
@@ -146,7 +158,8 @@ void Worker::strengthen_antecedents(const Lesson& lesson) {
         for (const Lit lit : core_.clauses[ref])
             if (lit != pivot && core_.trail.fixed(lit) != Value::no) scratch_.push_back(lit);
         core_.choose_watches(scratch_);
-        if (core_.trail.is_false(scratch_[1])) {  // this was the last resolvent, which has just been learnt
+        if (core_.trail.is_false(
+                scratch_[1])) {  // this was the last resolvent, which has just been learnt
             if (old.redundant) core_.clauses.discard(ref);
             continue;
         }
@@ -167,7 +180,8 @@ void Worker::restart() {
     Level kept = assumptions_.levels();
     if (!brancher.on_restart(mode_->stable) && core_.options.reuse_trail && !trail.complete()) {
         const Var next = brancher.next();
-        while (kept < trail.level() && brancher.prefers(trail.decision(kept + 1).var(), next)) ++kept;
+        while (kept < trail.level() && brancher.prefers(trail.decision(kept + 1).var(), next))
+            ++kept;
     }
     core_.counters.reused_levels += kept;
     backtrack(kept);

@@ -33,8 +33,10 @@ Belongings pack_belongings(Core& core) {
     });
     for (const ClauseRef ref : core.clauses.all()) {
         const Clause& clause = core.clauses[ref];
-        if (clause.redundant && !clause.garbage) belongings.add(clause.lits(), clause, map, scratch);
-        else if (clause.custody != Custody::generation) core.proof.remove(clause.lits(), clause.custody);
+        if (clause.redundant && !clause.garbage)
+            belongings.add(clause.lits(), clause, map, scratch);
+        else if (clause.custody != Custody::generation)
+            core.proof.remove(clause.lits(), clause.custody);
     }
     return belongings;
 }
@@ -57,7 +59,8 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
 }
 
 void Worker::migrate(const std::shared_ptr<const Generation>& generation) {
-    const Origins origins = generation->map.origins_in(core_.generation->map, core_.trail.variables());
+    const Origins origins =
+        generation->map.origins_in(core_.generation->map, core_.trail.variables());
     const Belongings belongings = pack_belongings(core_);
     core_.load(generation);
     mode_.renumber(origins);
@@ -71,7 +74,9 @@ void Worker::migrate(const std::shared_ptr<const Generation>& generation) {
 
     auto old = belongings.headers.begin();
     for (const Lits permanent : belongings.clauses) {
-        if (const std::optional<ClauseRef> ref = insert_permanent(permanent, {old->lbd, true, old->custody}); ref && *ref != ClauseRef::none) {
+        if (const std::optional<ClauseRef> ref =
+                insert_permanent(permanent, {old->lbd, true, old->custody});
+            ref && *ref != ClauseRef::none) {
             Clause& clause = core_.clauses[*ref];
             clause.lease = old->lease;
             clause.probation = old->probation;
@@ -97,7 +102,8 @@ void Worker::assume(std::vector<Lit> permanent) {
 
 void Worker::hint(Lits permanent) {
     for (const Lit lit : permanent)
-        if (const Image image = core_.generation->map.image(lit); image.is_literal()) phases_.hint(image.literal());
+        if (const Image image = core_.generation->map.image(lit); image.is_literal())
+            phases_.hint(image.literal());
 }
 
 void Worker::map_assumptions() {
@@ -123,7 +129,8 @@ std::vector<Lit> Worker::failed_assumptions() const {
         if (image.is_false()) return {lit};
         const auto found = std::lower_bound(culprits.begin(), culprits.end(), image.literal());
         if (found == culprits.end() || *found != image.literal()) continue;
-        if (!std::exchange(named[static_cast<std::size_t>(found - culprits.begin())], true)) blamed.push_back(lit);
+        if (!std::exchange(named[static_cast<std::size_t>(found - culprits.begin())], true))
+            blamed.push_back(lit);
     }
     return blamed;
 }
@@ -134,13 +141,14 @@ void Worker::import(Lits permanent, Lbd lbd) {
     ++core_.counters.imported;
     if (*ref == ClauseRef::none) return;
     core_.clauses[*ref].probation = true;
-    core_.clauses[*ref].lease = (probation_lease + core_.options.x3) & 31;
+    core_.clauses[*ref].lease = probation_lease;
 }
 
 /// Like `insert`, for a clause in permanent variables.
 std::optional<ClauseRef> Worker::insert_permanent(Lits permanent, Terms terms) {
     core_.clock.charge(cost::conflict / 2 + cost::analysed_literal * 2 * permanent.size());
-    const VariableMap::Translation translation = core_.generation->map.translate(permanent, scratch_);
+    const VariableMap::Translation translation =
+        core_.generation->map.translate(permanent, scratch_);
     if (translation == VariableMap::Translation::same) return insert(scratch_, terms);
 
     if (translation == VariableMap::Translation::changed) core_.proof.add(scratch_);
@@ -154,7 +162,9 @@ std::optional<ClauseRef> Worker::insert_permanent(Lits permanent, Terms terms) {
 /// never deleted from the proof, so nobody has to count their holders.
 std::optional<ClauseRef> Worker::insert(std::vector<Lit>& lits, Terms terms) {
     Trail& trail = core_.trail;
-    const auto fixed_to = [&](Value value) { return [&trail, value](Lit lit) { return trail.fixed(lit) == value; }; };
+    const auto fixed_to = [&](Value value) {
+        return [&trail, value](Lit lit) { return trail.fixed(lit) == value; };
+    };
     const auto let_go = [&](Lits clause) {
         if (clause.size() > 2) core_.proof.remove(clause, terms.custody);
     };
@@ -176,13 +186,16 @@ std::optional<ClauseRef> Worker::insert(std::vector<Lit>& lits, Terms terms) {
         else core_.fix(lits[0], true);
         return ClauseRef::none;
     }
-    if (lits.size() == 2 && terms.redundant && core_.clauses.has_binary(lits[0], lits[1])) return std::nullopt;
+    if (lits.size() == 2 && terms.redundant && core_.clauses.has_binary(lits[0], lits[1]))
+        return std::nullopt;
 
     core_.choose_watches(lits);
     const bool forced = trail.is_false(lits[1]) && !trail.is_true(lits[0]);
     const Level level = forced ? trail.level(lits[1]) : 0;
-    if (forced) backtrack(trail.is_false(lits[0]) && trail.level(lits[0]) == level ? level - 1 : level);
-    const Reason reason = core_.attach(lits, std::min(terms.lbd, size32(lits)), terms.redundant, terms.custody);
+    if (forced)
+        backtrack(trail.is_false(lits[0]) && trail.level(lits[0]) == level ? level - 1 : level);
+    const Reason reason =
+        core_.attach(lits, std::min(terms.lbd, size32(lits)), terms.redundant, terms.custody);
     if (forced && trail.is_false(lits[1])) trail.assign(lits[0], reason, level);
     return reason.is_long() ? reason.ref() : ClauseRef::none;
 }

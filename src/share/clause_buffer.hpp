@@ -27,7 +27,9 @@ public:
     UnitLog& units() { return units_; }
 
     // For readers.
-    [[nodiscard]] std::uint64_t sealed() const { return state_.load(std::memory_order_acquire) >> 1; }
+    [[nodiscard]] std::uint64_t sealed() const {
+        return state_.load(std::memory_order_acquire) >> 1;
+    }
     /// Sleeps until batch `number` is sealed, or never will be. Returns whether it is.
     bool await(std::uint64_t number);
     /// Copies a sealed batch. Returns false if the producer has lapped it.

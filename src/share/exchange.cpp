@@ -9,12 +9,16 @@ constexpr std::size_t inbox_words = std::size_t{1} << 19;
 }  // namespace
 
 Exchange::Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget)
-    : schedule(its_schedule), export_budget(static_cast<double>(import_budget) / std::max(workers - 1, 1U)) {
-    const std::size_t capacity = 4 * static_cast<std::size_t>(export_budget) + 4 * ExportFilter::longest;
-    for (std::uint32_t i = 0; i < workers; ++i) buffers.emplace_back(schedule.ring_slots(), capacity);
+    : schedule(its_schedule),
+      export_budget(static_cast<double>(import_budget) / std::max(workers - 1, 1U)) {
+    const std::size_t capacity =
+        4 * static_cast<std::size_t>(export_budget) + 4 * ExportFilter::longest;
+    for (std::uint32_t i = 0; i < workers; ++i)
+        buffers.emplace_back(schedule.ring_slots(), capacity);
 }
 
-Port::Port(Exchange& exchange, std::uint32_t worker, Counters& counters, std::function<void(Lits)> on_refused)
+Port::Port(Exchange& exchange, std::uint32_t worker, Counters& counters,
+           std::function<void(Lits)> on_refused)
     : exchange_(exchange),
       worker_(worker),
       counters_(counters),
@@ -24,7 +28,8 @@ Port::Port(Exchange& exchange, std::uint32_t worker, Counters& counters, std::fu
 
 bool Port::wants(std::size_t size, Lbd lbd) {
     if (size <= 2) return true;
-    return export_filter_.admits(size, lbd) && outgoing_.lemmas.words.size() + Lemmas::overhead + size <= own().capacity();
+    return export_filter_.admits(size, lbd) &&
+           outgoing_.lemmas.words.size() + Lemmas::overhead + size <= own().capacity();
 }
 
 void Port::put(Lits permanent, Lbd lbd) {
@@ -37,7 +42,9 @@ void Port::put(Lits permanent, Lbd lbd) {
 
 void Port::seal(News news) {
     Lemmas& lemmas = outgoing_.lemmas;
-    for (; !waiting_binaries_.empty() && lemmas.words.size() + Lemmas::overhead + 2 <= own().capacity(); waiting_binaries_.pop_front())
+    for (; !waiting_binaries_.empty() &&
+           lemmas.words.size() + Lemmas::overhead + 2 <= own().capacity();
+         waiting_binaries_.pop_front())
         lemmas.add(waiting_binaries_.front(), 2);
     outgoing_.units = own().units().size();
     outgoing_.news = news;
@@ -61,7 +68,8 @@ News Port::collect() {
                 continue;
             }
             receive(peer, cursor);
-            news = {std::max(news.generation, incoming_.news.generation), news.answered || incoming_.news.answered};
+            news = {std::max(news.generation, incoming_.news.generation),
+                    news.answered || incoming_.news.answered};
         }
     }
     return news;

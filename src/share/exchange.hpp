@@ -27,7 +27,8 @@ struct Exchange {
 class Port {
 public:
     /// `on_refused` is told of each long clause of a peer that will not reach the inbox.
-    Port(Exchange& exchange, std::uint32_t worker, Counters& counters, std::function<void(Lits)> on_refused);
+    Port(Exchange& exchange, std::uint32_t worker, Counters& counters,
+         std::function<void(Lits)> on_refused);
 
     /// Whether a lemma passes the LBD filter. Units and binary clauses always do.
     bool wants(std::size_t size, Lbd lbd);

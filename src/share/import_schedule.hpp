@@ -27,13 +27,15 @@ public:
 
     /// `cursor` is the first batch that the worker has not had.
     Range choose(std::uint64_t period, std::uint64_t cursor, ClauseBuffer& peer) const {
-        if (deterministic_) return {cursor, period >= margin_ && peer.await(cursor) ? cursor + 1 : cursor};
+        if (deterministic_)
+            return {cursor, period >= margin_ && peer.await(cursor) ? cursor + 1 : cursor};
         const std::uint64_t sealed = peer.sealed();
         return {std::max(cursor, sealed - std::min<std::uint64_t>(sealed, peer.slots())), sealed};
     }
 
 private:
-    ImportSchedule(bool deterministic, std::uint64_t margin) : deterministic_(deterministic), margin_(margin) {}
+    ImportSchedule(bool deterministic, std::uint64_t margin)
+        : deterministic_(deterministic), margin_(margin) {}
 
     bool deterministic_;
     std::uint64_t margin_;

@@ -13,12 +13,14 @@ constexpr std::size_t longest_clause = 5;
 
 class Factoriser {
 public:
-    Factoriser(Workspace& workspace, std::uint32_t bound) : workspace_(workspace), clauses_(workspace.clauses), bound_(bound) {}
+    Factoriser(Workspace& workspace, std::uint32_t bound)
+        : workspace_(workspace), clauses_(workspace.clauses), bound_(bound) {}
 
     void run(Ticks end) {
         for (const Lit lit : all_lits(workspace_.variables())) schedule(lit);
         workspace_.charge(cost::clause_read * queue_.size());
-        while (!queue_.empty() && workspace_.now() < end && workspace_.variables() < max_variables) {
+        while (!queue_.empty() && workspace_.now() < end &&
+               workspace_.variables() < max_variables) {
             const auto [count, lit] = queue_.top();
             queue_.pop();
             if (count > clauses_.count(lit)) schedule(lit);
@@ -38,7 +40,8 @@ private:
     };
 
     static std::int64_t saving(std::size_t factors, std::size_t rows) {
-        return static_cast<std::int64_t>(factors * rows) - static_cast<std::int64_t>(factors + rows);
+        return static_cast<std::int64_t>(factors * rows) -
+               static_cast<std::int64_t>(factors + rows);
     }
 
     void schedule(Lit lit) {
@@ -62,7 +65,9 @@ private:
         const Lits clause = clauses_[ref];
         std::vector<Lit> remainder(clause.begin(), clause.end());
         std::erase(remainder, first);
-        const Lit rarest = *std::min_element(remainder.begin(), remainder.end(), [&](Lit a, Lit b) { return clauses_.count(a) < clauses_.count(b); });
+        const Lit rarest = *std::min_element(remainder.begin(), remainder.end(), [&](Lit a, Lit b) {
+            return clauses_.count(a) < clauses_.count(b);
+        });
         const std::uint32_t signature = Occurrence::signature_of(remainder);
         const std::size_t known = matches_.size();
         Ticks ticks = 4 * cost::clause_read + cost::occurrence * clauses_.count(rarest);
@@ -70,12 +75,16 @@ private:
             if (occurrence.is_binary() != (clause.size() == 2) || occurrence.ref == ref) continue;
             if (!occurrence.is_binary() && !occurrence.may_cover(signature)) continue;
             ticks += cost::clause_read;
-            const Lit factor = occurrence.is_binary() ? occurrence.partner() : sole_difference(clauses_[occurrence.ref], remainder);
+            const Lit factor = occurrence.is_binary()
+                                   ? occurrence.partner()
+                                   : sole_difference(clauses_[occurrence.ref], remainder);
             if (factor == first && occurrence.ref < ref) {  // a duplicate of an earlier row
-                for (; matches_.size() > known; matches_.pop_back()) last_row_[matches_.back().factor] = ClauseRef::none;
+                for (; matches_.size() > known; matches_.pop_back())
+                    last_row_[matches_.back().factor] = ClauseRef::none;
                 return;
             }
-            if (factor != Lit::none() && factor.var() != first.var() && std::exchange(last_row_[factor], ref) != ref)
+            if (factor != Lit::none() && factor.var() != first.var() &&
+                std::exchange(last_row_[factor], ref) != ref)
                 matches_.push_back({factor, rows_.size(), occurrence.ref});
         }
         rows_.push_back({ref});
@@ -86,13 +95,16 @@ private:
         if (clause.size() != remainder.size() + 1) return Lit::none();
         Lit extra = Lit::none();
         for (const Lit lit : clause)
-            if (std::find(remainder.begin(), remainder.end(), lit) == remainder.end() && std::exchange(extra, lit) != Lit::none()) return Lit::none();
+            if (std::find(remainder.begin(), remainder.end(), lit) == remainder.end() &&
+                std::exchange(extra, lit) != Lit::none())
+                return Lit::none();
         return extra;
     }
 
     [[nodiscard]] bool is_live(const Row& row) const { return row.size() == factors_.size(); }
     [[nodiscard]] std::size_t live_rows() const {
-        return static_cast<std::size_t>(std::count_if(rows_.begin(), rows_.end(), [&](const Row& row) { return is_live(row); }));
+        return static_cast<std::size_t>(std::count_if(
+            rows_.begin(), rows_.end(), [&](const Row& row) { return is_live(row); }));
     }
 
     /// Adds the factor that most rows have, if that saves more.
@@ -108,7 +120,9 @@ private:
         factors_.push_back(best);
         for (const Match& match : matches_)
             if (match.factor == best) rows_[match.row].push_back(match.ref);
-        std::erase_if(matches_, [&](const Match& match) { return match.factor == best || !is_live(rows_[match.row]); });
+        std::erase_if(matches_, [&](const Match& match) {
+            return match.factor == best || !is_live(rows_[match.row]);
+        });
         return true;
     }
 
@@ -134,7 +148,8 @@ private:
     Workspace& workspace_;
     const ClauseStore& clauses_;
     std::int64_t bound_;
-    std::priority_queue<std::pair<std::uint32_t, Lit>> queue_;  // no two entries tie unless they are equal
+    std::priority_queue<std::pair<std::uint32_t, Lit>>
+        queue_;  // no two entries tie unless they are equal
     std::vector<Lit> factors_;
     std::vector<Row> rows_;
     std::vector<Match> matches_;
@@ -144,6 +159,8 @@ private:
 
 }  // namespace
 
-void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget) { Factoriser(workspace, bound).run(workspace.now() + budget); }
+void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget) {
+    Factoriser(workspace, bound).run(workspace.now() + budget);
+}
 
 }  // namespace tutti

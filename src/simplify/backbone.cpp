@@ -10,12 +10,14 @@ namespace {
 
 class BackboneFinder {
 public:
-    explicit BackboneFinder(Workspace& workspace) : workspace_(workspace), places_(workspace.variables(), unassigned) {}
+    explicit BackboneFinder(Workspace& workspace)
+        : workspace_(workspace), places_(workspace.variables(), unassigned) {}
 
     /// Leaves in `candidates` those that are still to be tried.
     void pass(std::vector<Lit>& candidates, Ticks end) {
         std::erase_if(candidates, [&](Lit lit) {
-            if (!workspace_.active(lit.var()) || is_true(lit) || workspace_.now() >= end) return true;
+            if (!workspace_.active(lit.var()) || is_true(lit) || workspace_.now() >= end)
+                return true;
             if (is_true(~lit)) return false;
             try_literal(lit);
             return true;
@@ -47,10 +49,12 @@ private:
         assign(lit, start);
         for (std::uint32_t head = start; head < trail_.size(); ++head) {
             const Lit falsified = ~trail_[head].lit;
-            workspace_.charge(cost::clause_read + cost::occurrence * workspace_.clauses.count(falsified));
+            workspace_.charge(cost::clause_read +
+                              cost::occurrence * workspace_.clauses.count(falsified));
             for (const Occurrence occurrence : workspace_.clauses.of(falsified)) {
                 if (!occurrence.is_binary() || is_true(occurrence.partner())) continue;
-                if (is_true(~occurrence.partner())) return fail(head, places_[~occurrence.partner()], start);
+                if (is_true(~occurrence.partner()))
+                    return fail(head, places_[~occurrence.partner()], start);
                 assign(occurrence.partner(), head);
             }
         }
@@ -63,7 +67,8 @@ private:
             if (a < b) std::swap(a, b);
             a = trail_[a].parent;
         }
-        workspace_.owner.counters.backbone_units += workspace_.active(trail_[a].lit.var()) ? 1U : 0U;
+        workspace_.owner.counters.backbone_units +=
+            workspace_.active(trail_[a].lit.var()) ? 1U : 0U;
         workspace_.assign(~trail_[a].lit);
         undo(start);
     }

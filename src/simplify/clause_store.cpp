@@ -11,19 +11,21 @@ void ClauseStore::grow(std::uint32_t variables) {
 std::size_t ClauseStore::apply(std::span<const Update> updates, TaskPool& pool) {
     const std::size_t known = refs_.size();
     std::size_t literals = 0;
-    for (const Update& update : updates) literals += update.added->literals() + 3 * update.removed.size();
+    for (const Update& update : updates)
+        literals += update.added->literals() + 3 * update.removed.size();
     TaskPool serial;
     TaskPool& workers = literals < 4096 ? serial : pool;
     place(updates, workers);
 
     const std::span<const ClauseRef> added = refs().subspan(known);
     spaces_.resize(std::max<std::size_t>(spaces_.size(), workers.slots()));
-    workers.run_owners(lists_.variables(), [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-        const KeyRange<Var> owned(first, last);
-        if (known == 0) reserve_lists(added, owned, spaces_[slot]);
-        for (const Update& update : updates) unlink(update.removed, owned);
-        link(added, owned, spaces_[slot]);
-    });
+    workers.run_owners(lists_.variables(),
+                       [&](std::size_t first, std::size_t last, std::uint32_t slot) {
+                           const KeyRange<Var> owned(first, last);
+                           if (known == 0) reserve_lists(added, owned, spaces_[slot]);
+                           for (const Update& update : updates) unlink(update.removed, owned);
+                           link(added, owned, spaces_[slot]);
+                       });
     return literals;
 }
 
@@ -36,12 +38,14 @@ void ClauseStore::place(std::span<const Update> updates, TaskPool& pool) {
     pool.run(updates.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
         Extent extent;
         for (const Lits clause : *updates[index].added)
-            if (clause.size() >= 2) extent = {extent.units + Arena::units_for(clause.size()), extent.clauses + 1};
+            if (clause.size() >= 2)
+                extent = {extent.units + Arena::units_for(clause.size()), extent.clauses + 1};
         starts[index + 1] = extent;
     });
     for (std::size_t i = 0; i < updates.size(); ++i) {
         size_ += starts[i + 1].clauses - updates[i].removed.size();
-        starts[i + 1] = {starts[i].units + starts[i + 1].units, starts[i].clauses + starts[i + 1].clauses};
+        starts[i + 1] = {starts[i].units + starts[i + 1].units,
+                         starts[i].clauses + starts[i + 1].clauses};
     }
 
     const std::size_t known = refs_.size();
@@ -65,12 +69,14 @@ void ClauseStore::place(std::span<const Update> updates, TaskPool& pool) {
     });
 }
 
-void ClauseStore::reserve_lists(std::span<const ClauseRef> added, KeyRange<Var> owned, OccurrenceSpace& space) {
+void ClauseStore::reserve_lists(std::span<const ClauseRef> added, KeyRange<Var> owned,
+                                OccurrenceSpace& space) {
     for (const ClauseRef ref : added)
         for (const Lit lit : (*this)[ref])
             if (owned.contains(lit.var())) ++lists_[lit].capacity;
     for (const Var var : owned)
-        for (const Lit lit : {Lit(var), ~Lit(var)}) lists_[lit].data = space.take(lists_[lit].capacity);
+        for (const Lit lit : {Lit(var), ~Lit(var)})
+            lists_[lit].data = space.take(lists_[lit].capacity);
 }
 
 void ClauseStore::unlink(std::span<const ClauseRef> removed, KeyRange<Var> owned) {
@@ -86,10 +92,12 @@ void ClauseStore::unlink(std::span<const ClauseRef> removed, KeyRange<Var> owned
 
 void ClauseStore::purge(OccurrenceList& list) const {
     const auto removed = [this](Occurrence occurrence) { return !alive(occurrence.ref); };
-    list.size = static_cast<std::uint32_t>(std::remove_if(list.data, list.data + list.size, removed) - list.data);
+    list.size = static_cast<std::uint32_t>(
+        std::remove_if(list.data, list.data + list.size, removed) - list.data);
 }
 
-void ClauseStore::link(std::span<const ClauseRef> added, KeyRange<Var> owned, OccurrenceSpace& space) {
+void ClauseStore::link(std::span<const ClauseRef> added, KeyRange<Var> owned,
+                       OccurrenceSpace& space) {
     for (const ClauseRef ref : added) {
         const Lits clause = (*this)[ref];
         for (const Lit lit : clause) {

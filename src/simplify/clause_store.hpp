@@ -25,7 +25,10 @@ public:
     public:
         class Iterator {
         public:
-            Iterator(const ClauseStore& store, const Occurrence* at, const Occurrence* end) : store_(&store), at_(at), end_(end) { skip(); }
+            Iterator(const ClauseStore& store, const Occurrence* at, const Occurrence* end)
+                : store_(&store), at_(at), end_(end) {
+                skip();
+            }
             Occurrence operator*() const { return *at_; }
             void operator++() {
                 ++at_;
@@ -43,9 +46,14 @@ public:
             const Occurrence* end_;
         };
 
-        Occurrences(const ClauseStore& store, std::span<const Occurrence> all) : store_(store), all_(all) {}
-        [[nodiscard]] Iterator begin() const { return {store_, all_.data(), all_.data() + all_.size()}; }
-        [[nodiscard]] Iterator end() const { return {store_, all_.data() + all_.size(), all_.data() + all_.size()}; }
+        Occurrences(const ClauseStore& store, std::span<const Occurrence> all)
+            : store_(store), all_(all) {}
+        [[nodiscard]] Iterator begin() const {
+            return {store_, all_.data(), all_.data() + all_.size()};
+        }
+        [[nodiscard]] Iterator end() const {
+            return {store_, all_.data() + all_.size(), all_.data() + all_.size()};
+        }
 
     private:
         const ClauseStore& store_;
@@ -64,14 +72,18 @@ public:
     [[nodiscard]] std::span<const ClauseRef> refs() const { return refs_; }
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    [[nodiscard]] Occurrences of(Lit lit) const { return {*this, {lists_[lit].data, lists_[lit].size}}; }
+    [[nodiscard]] Occurrences of(Lit lit) const {
+        return {*this, {lists_[lit].data, lists_[lit].size}};
+    }
     [[nodiscard]] std::uint32_t count(Lit lit) const { return lists_[lit].live; }
     [[nodiscard]] std::uint32_t count(Var var) const { return count(Lit(var)) + count(~Lit(var)); }
 
     /// Hides a clause from readers, until the update that removes it. For a serial caller only.
     void hide(ClauseRef ref) { alive_[slot_of(ref)] = false; }
     /// Notes that one more literal of a clause is false, and returns how many are not.
-    std::uint32_t note_false(ClauseRef ref) { return arena_[ref].size + 2 - ++arena_[ref].search_from; }
+    std::uint32_t note_false(ClauseRef ref) {
+        return arena_[ref].size + 2 - ++arena_[ref].search_from;
+    }
 
     /// For each variable: whether a clause of it was removed or added, or was added, since a
     /// technique last cleared the flag.
@@ -79,10 +91,13 @@ public:
     VarMap<Flag> gained;
 
 private:
-    static std::size_t slot_of(ClauseRef ref) { return static_cast<std::size_t>(ref) / Arena::units_for(2); }
+    static std::size_t slot_of(ClauseRef ref) {
+        return static_cast<std::size_t>(ref) / Arena::units_for(2);
+    }
 
     void place(std::span<const Update> updates, TaskPool& pool);
-    void reserve_lists(std::span<const ClauseRef> added, KeyRange<Var> owned, OccurrenceSpace& space);
+    void reserve_lists(std::span<const ClauseRef> added, KeyRange<Var> owned,
+                       OccurrenceSpace& space);
     void unlink(std::span<const ClauseRef> removed, KeyRange<Var> owned);
     void purge(OccurrenceList& list) const;
     void link(std::span<const ClauseRef> added, KeyRange<Var> owned, OccurrenceSpace& space);

@@ -30,34 +30,37 @@ std::vector<GatePiece> extract_gates(Workspace& workspace) {
     constexpr std::size_t piece = 1024;
     std::vector<GatePiece> pieces((workspace.variables() + piece - 1) / piece);
     PerSlot<GateFinder> finders(workspace);
-    workspace.run(workspace.variables(), piece, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-        GatePiece own;
-        GateForm form;
-        std::vector<Lit> lits;
-        const GateFinder::Visitor store = [&](const Gate& gate) {
-            const auto table = gate.is_conjunction ? std::nullopt : std::optional(gate.table);
-            form.assign(gate.output, gate.inputs, table, workspace);  // only reads: the inputs are active
-            lits.assign(1, gate.output);
-            lits.insert(lits.end(), gate.inputs.begin(), gate.inputs.end());
-            own.lits.add(lits);
-            own.gates.push_back({{}, table, form.inputs.size() > 1 ? form.hash() : 0});
-            return true;
-        };
-        Ticks ticks = 0;
-        for (const Var var : KeyRange<Var>(first, last))
-            if (workspace.active(var)) ticks += finders[slot].find(var, store);
-        auto gate = own.gates.begin();
-        for (const Lits stored : own.lits) (gate++)->lits = stored;
-        ticks += 10 * cost::clause_read * own.gates.size();
-        pieces[first / piece] = std::move(own);
-        return ticks;
-    });
+    workspace.run(
+        workspace.variables(), piece, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
+            GatePiece own;
+            GateForm form;
+            std::vector<Lit> lits;
+            const GateFinder::Visitor store = [&](const Gate& gate) {
+                const auto table = gate.is_conjunction ? std::nullopt : std::optional(gate.table);
+                form.assign(gate.output, gate.inputs, table,
+                            workspace);  // only reads: the inputs are active
+                lits.assign(1, gate.output);
+                lits.insert(lits.end(), gate.inputs.begin(), gate.inputs.end());
+                own.lits.add(lits);
+                own.gates.push_back({{}, table, form.inputs.size() > 1 ? form.hash() : 0});
+                return true;
+            };
+            Ticks ticks = 0;
+            for (const Var var : KeyRange<Var>(first, last))
+                if (workspace.active(var)) ticks += finders[slot].find(var, store);
+            auto gate = own.gates.begin();
+            for (const Lits stored : own.lits) (gate++)->lits = stored;
+            ticks += 10 * cost::clause_read * own.gates.size();
+            pieces[first / piece] = std::move(own);
+            return ticks;
+        });
     return pieces;
 }
 
 class Closure {
 public:
-    Closure(Workspace& workspace, const std::vector<GatePiece>& pieces) : workspace_(workspace), users_(workspace.variables()) {
+    Closure(Workspace& workspace, const std::vector<GatePiece>& pieces)
+        : workspace_(workspace), users_(workspace.variables()) {
         for (const GatePiece& piece : pieces)
             for (const StoredGate& gate : piece.gates) gates_.push_back(&gate);
         table_.assign(std::bit_ceil(2 * gates_.size() + 2), {0, none});
@@ -67,14 +70,17 @@ public:
     void run() {
         constexpr std::uint32_t lookahead = 8;
         for (std::uint32_t gate = 0; gate < gates_.size(); ++gate) {
-            if (gate + lookahead < gates_.size()) __builtin_prefetch(&table_[gates_[gate + lookahead]->hash & (table_.size() - 1)]);
+            if (gate + lookahead < gates_.size())
+                __builtin_prefetch(&table_[gates_[gate + lookahead]->hash & (table_.size() - 1)]);
             Entry& entry = slot_for(gates_[gate]->hash);
-            if (entry.gate == none && gates_[gate]->hash != 0) enter(entry, gates_[gate]->hash, gate);
+            if (entry.gate == none && gates_[gate]->hash != 0)
+                enter(entry, gates_[gate]->hash, gate);
             else enqueue(gate);
         }
         workspace_.charge(cost::clause_read * gates_.size());
         if (!queue_.empty()) list_users();
-        for (; !queue_.empty() && !workspace_.refuted(); queue_.pop_front()) revisit(queue_.front());
+        for (; !queue_.empty() && !workspace_.refuted(); queue_.pop_front())
+            revisit(queue_.front());
     }
 
 private:
@@ -140,7 +146,8 @@ private:
         Entry& entry = slot_for(hash);
         if (entry.gate != none && entry.gate != gate) {
             put_in_form(entry.gate, other_form_);
-            if (form_.same_function(other_form_)) return conclude(form_.output, other_form_.output, gate, entry.gate);
+            if (form_.same_function(other_form_))
+                return conclude(form_.output, other_form_.output, gate, entry.gate);
         }
         enter(entry, hash, gate);
     }
@@ -155,7 +162,9 @@ private:
             move_users(a.var(), Var::none());
         } else {
             b = workspace_.representative(b);
-            if (a == b || (workspace_.value(a) != Value::unknown && workspace_.value(a) == workspace_.value(b))) return;
+            if (a == b || (workspace_.value(a) != Value::unknown &&
+                           workspace_.value(a) == workspace_.value(b)))
+                return;
             if (users_[a.var()].count > users_[b.var()].count) std::swap(a, b);
             prove({~a, b}, gate, other_gate);
             prove({a, ~b}, gate, other_gate);
@@ -187,11 +196,15 @@ private:
         for (const std::uint32_t each : {gate, other_gate}) {
             if (!gates_[each]->table) continue;
             for (const Lit input : gates_[each]->lits.subspan(1))
-                if (const Lit lit = workspace_.representative(input); workspace_.value(lit) == Value::unknown) cases.push_back(lit.var());
+                if (const Lit lit = workspace_.representative(input);
+                    workspace_.value(lit) == Value::unknown)
+                    cases.push_back(lit.var());
         }
         std::sort(cases.begin(), cases.end());
         cases.erase(std::unique(cases.begin(), cases.end()), cases.end());
-        std::erase_if(cases, [&](Var var) { return var == lemma.front().var() || var == lemma.back().var(); });
+        std::erase_if(cases, [&](Var var) {
+            return var == lemma.front().var() || var == lemma.back().var();
+        });
         normalize(lemma);
         prove_by_cases(lemma, cases);
     }

@@ -33,21 +33,30 @@ struct Trials {
 class Eliminator {
 public:
     Eliminator(Workspace& workspace, std::uint32_t bound)
-        : workspace_(workspace), clauses_(workspace.clauses), bound_(bound), resolvers_(workspace), spoilt_in_(workspace.variables(), 0) {}
+        : workspace_(workspace),
+          clauses_(workspace.clauses),
+          bound_(bound),
+          resolvers_(workspace),
+          spoilt_in_(workspace.variables(), 0) {}
 
     /// Tries the variables whose clauses have changed. Returns whether there were any.
     bool pass(Ticks end) {
         const std::vector<Var> order = candidates();
-        const std::size_t window = std::clamp<std::size_t>(order.size() / 32, 16, 128 * variables_per_task);
-        for (std::size_t start = 0; start < order.size() && workspace_.now() < end && !workspace_.refuted(); start += window)
-            eliminate_among(std::span(order).subspan(start, std::min(window, order.size() - start)));
+        const std::size_t window =
+            std::clamp<std::size_t>(order.size() / 32, 16, 128 * variables_per_task);
+        for (std::size_t start = 0;
+             start < order.size() && workspace_.now() < end && !workspace_.refuted();
+             start += window)
+            eliminate_among(
+                std::span(order).subspan(start, std::min(window, order.size() - start)));
         return !order.empty();
     }
 
 private:
     [[nodiscard]] bool eligible(Var var) const {
         const bool pure = clauses_.count(Lit(var)) == 0 || clauses_.count(~Lit(var)) == 0;
-        return workspace_.active(var) && !workspace_.frozen(var) && (pure || clauses_.count(var) <= most_occurrences);
+        return workspace_.active(var) && !workspace_.frozen(var) &&
+               (pure || clauses_.count(var) <= most_occurrences);
     }
 
     /// Cheapest first. Among equals, variables with close numbers, which tend to share clauses,
@@ -69,16 +78,21 @@ private:
 
     void eliminate_among(std::span<const Var> window) {
         std::vector<Trials> trials((window.size() + variables_per_task - 1) / variables_per_task);
-        workspace_.run(window.size(), variables_per_task, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-            Ticks ticks = 0;
-            Trials own;
-            for (const Var var : window.subspan(first, last - first)) try_variable(var, resolvers_[slot], own, ticks);
-            trials[first / variables_per_task] = std::move(own);
-            return ticks;
-        });
+        workspace_.run(window.size(), variables_per_task,
+                       [&](std::size_t first, std::size_t last, std::uint32_t slot) {
+                           Ticks ticks = 0;
+                           Trials own;
+                           for (const Var var : window.subspan(first, last - first))
+                               try_variable(var, resolvers_[slot], own, ticks);
+                           trials[first / variables_per_task] = std::move(own);
+                           return ticks;
+                       });
         ++window_number_;
         for (Trials& own : trials) accept_independent(own);
-        std::vector<Edits> edits = workspace_.propose(trials.size(), 1, [&](std::size_t index, Edits& own, std::uint32_t /*slot*/) { write_edits(trials[index], own); });
+        std::vector<Edits> edits = workspace_.propose(
+            trials.size(), 1, [&](std::size_t index, Edits& own, std::uint32_t /*slot*/) {
+                write_edits(trials[index], own);
+            });
         workspace_.commit(edits);
     }
 
@@ -90,7 +104,8 @@ private:
             for (const Occurrence occurrence : clauses_.of(lit))
                 for (const Lit other : clauses_[occurrence.ref])
                     if (other != lit) trials.neighbours.push_back(other.var());
-        trials.successes.push_back({var, trials.resolvents.end_offset(), trials.neighbours.size(), resolver.used_gate(), false});
+        trials.successes.push_back({var, trials.resolvents.end_offset(), trials.neighbours.size(),
+                                    resolver.used_gate(), false});
         ticks += cost::clause_read * clauses_.count(var);
     }
 
@@ -101,7 +116,8 @@ private:
             const std::size_t first = std::exchange(begin, success.neighbours_end);
             success.accepted = spoilt_in_[success.var] != window_number_;
             if (!success.accepted) continue;
-            for (std::size_t i = first; i < success.neighbours_end; ++i) spoilt_in_[trials.neighbours[i]] = window_number_;
+            for (std::size_t i = first; i < success.neighbours_end; ++i)
+                spoilt_in_[trials.neighbours[i]] = window_number_;
             workspace_.eliminate(success.var);
             ++counters.eliminated;
             counters.eliminated_gates += success.used_gate ? 1 : 0;
@@ -114,7 +130,8 @@ private:
         for (const Trials::Success& success : trials.successes) {
             auto resolvent = trials.resolvents.at(std::exchange(begin, success.resolvents_end));
             if (!success.accepted) continue;
-            for (; resolvent != trials.resolvents.at(success.resolvents_end); ++resolvent) edits.added.add(*resolvent);
+            for (; resolvent != trials.resolvents.at(success.resolvents_end); ++resolvent)
+                edits.added.add(*resolvent);
             retire_clauses(success.var, edits, scratch);
         }
     }
@@ -155,7 +172,8 @@ bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget
         const bool progressed = eliminator.pass(end);
         // Subsumption reads every clause, so it waits until that is worth it.
         const std::uint32_t gone = at_last_subsumption - workspace.active_variables();
-        if (workspace.owner.options.subsume && gone > (progressed ? at_last_subsumption / 8 : at_last_subsumption / 256)) {
+        if (workspace.owner.options.subsume &&
+            gone > (progressed ? at_last_subsumption / 8 : at_last_subsumption / 256)) {
             subsume(workspace, budget / 4);
             at_last_subsumption = workspace.active_variables();
         } else if (!progressed) {

@@ -6,7 +6,8 @@ namespace tutti {
 
 std::uint64_t GateForm::hash() const { return scramble(hash_of(inputs) + table); }
 
-void GateForm::assign(Lit gate_output, Lits gate_inputs, std::optional<truth::Table> gate_table, Workspace& workspace) {
+void GateForm::assign(Lit gate_output, Lits gate_inputs, std::optional<truth::Table> gate_table,
+                      Workspace& workspace) {
     output = gate_output;
     if (gate_table) return tabulate(gate_inputs, gate_table, workspace);
 
@@ -20,12 +21,14 @@ void GateForm::assign(Lit gate_output, Lits gate_inputs, std::optional<truth::Ta
     table = 0;
     inputs.clear();
     if (!possible || !normalize(conjuncts_)) return;
-    if (conjuncts_.size() <= truth::most_inputs) return tabulate(conjuncts_, std::nullopt, workspace);
+    if (conjuncts_.size() <= truth::most_inputs)
+        return tabulate(conjuncts_, std::nullopt, workspace);
     inputs = conjuncts_;
     std::sort(inputs.begin(), inputs.end());
 }
 
-void GateForm::tabulate(Lits gate_inputs, std::optional<truth::Table> gate_table, Workspace& workspace) {
+void GateForm::tabulate(Lits gate_inputs, std::optional<truth::Table> gate_table,
+                        Workspace& workspace) {
     const unsigned count = size32(gate_inputs);
     std::array<Lit, truth::most_inputs> current{};
     inputs.clear();
@@ -43,7 +46,8 @@ void GateForm::tabulate(Lits gate_inputs, std::optional<truth::Table> gate_table
         for (unsigned i = 0; i < count; ++i) {
             const Lit positive(current[i].var());
             const auto place = std::find(inputs.begin(), inputs.end(), positive);
-            if (place != inputs.end()) columns[i] = truth::input[static_cast<std::size_t>(place - inputs.begin())];
+            if (place != inputs.end())
+                columns[i] = truth::input[static_cast<std::size_t>(place - inputs.begin())];
             else if (workspace.value(positive) == Value::yes) columns[i] = truth::always;
             if (current[i].negative()) columns[i] = ~columns[i];
             table &= columns[i];

@@ -11,9 +11,12 @@ namespace tutti {
 class GateForm {
 public:
     /// A conjunction has no table.
-    void assign(Lit gate_output, Lits gate_inputs, std::optional<truth::Table> gate_table, Workspace& workspace);
+    void assign(Lit gate_output, Lits gate_inputs, std::optional<truth::Table> gate_table,
+                Workspace& workspace);
 
-    [[nodiscard]] bool same_function(const GateForm& other) const { return table == other.table && inputs == other.inputs; }
+    [[nodiscard]] bool same_function(const GateForm& other) const {
+        return table == other.table && inputs == other.inputs;
+    }
     [[nodiscard]] std::uint64_t hash() const;
 
     /// With no input the output is false, and with one it equals that input.

@@ -13,12 +13,14 @@ unsigned size_of(std::uint64_t set) { return static_cast<unsigned>(std::popcount
 
 }  // namespace
 
-GateFinder::GateFinder(const Workspace& workspace) : clauses_(workspace.clauses), implied_by_(workspace.variables(), ClauseRef::none) {}
+GateFinder::GateFinder(const Workspace& workspace)
+    : clauses_(workspace.clauses), implied_by_(workspace.variables(), ClauseRef::none) {}
 
 Ticks GateFinder::find(Var var, const Visitor& visit) {
     ticks_ = 0;
     bases_.clear();
-    if (find_conjunctions(Lit(var), visit) && find_conjunctions(~Lit(var), visit)) find_tables(var, visit);
+    if (find_conjunctions(Lit(var), visit) && find_conjunctions(~Lit(var), visit))
+        find_tables(var, visit);
     return ticks_;
 }
 
@@ -34,7 +36,9 @@ bool GateFinder::find_conjunctions(Lit output, const Visitor& visit) {
     if (implied == 0) return true;
 
     bool go_on = true;
-    const auto fits = [&](Lit lit) { return lit == output || implied_by_[~lit] != ClauseRef::none; };
+    const auto fits = [&](Lit lit) {
+        return lit == output || implied_by_[~lit] != ClauseRef::none;
+    };
     for (const Occurrence occurrence : clauses_.of(output)) {
         if (occurrence.is_binary() ? !fits(occurrence.partner()) : implied == 1) continue;
         const Lits base = clauses_[occurrence.ref];
@@ -65,8 +69,10 @@ void GateFinder::list_terms(Lit lit) {
         const std::array pair{lit, occurrence.partner()};
         const Lits clause = occurrence.is_binary() ? Lits(pair) : clauses_[occurrence.ref];
         ticks_ += cost::clause_read + neighbours_.size();
-        if (clause.size() > truth::most_inputs + 1 || neighbours_.size() + clause.size() > 64) continue;
-        const bool is_base = std::find(bases_.begin(), bases_.end(), occurrence.ref) != bases_.end();
+        if (clause.size() > truth::most_inputs + 1 || neighbours_.size() + clause.size() > 64)
+            continue;
+        const bool is_base =
+            std::find(bases_.begin(), bases_.end(), occurrence.ref) != bases_.end();
         Term term{0, 0, occurrence.ref, !lit.negative(), is_base};
         for (const Lit other : clause) {
             if (other == lit) continue;
@@ -84,7 +90,8 @@ truth::Table GateFinder::forced_by(const Term& term, std::uint64_t vars) {
     truth::Table table = truth::always;
     for (unsigned index = 0; vars != 0; vars &= vars - 1, ++index) {
         const std::uint64_t bit = lowest_bit(vars);
-        if ((term.vars & bit) != 0) table &= (term.negated & bit) != 0 ? truth::input[index] : ~truth::input[index];
+        if ((term.vars & bit) != 0)
+            table &= (term.negated & bit) != 0 ? truth::input[index] : ~truth::input[index];
     }
     return table;
 }
@@ -103,7 +110,9 @@ void GateFinder::find_tables(Var var, const Visitor& visit) {
         if (terms_[i].used || size_of(terms_[i].vars) < 2) continue;
         ++seeds;
         if (!complete_table(terms_[i].vars)) continue;
-        if (std::all_of(core_.begin(), core_.end(), [](const Term* term) { return term->used || size_of(term->vars) < 2; })) continue;
+        if (std::all_of(core_.begin(), core_.end(),
+                        [](const Term* term) { return term->used || size_of(term->vars) < 2; }))
+            continue;
         describe_table(var);
         if (!visit(gate_)) return;
     }
@@ -127,7 +136,9 @@ bool GateFinder::complete_table(std::uint64_t vars) {
         std::uint64_t best = UINT64_MAX;
         for (const Term& term : terms_) {
             const std::uint64_t wider = vars | term.vars;
-            if ((term.vars & vars) != 0 && wider != vars && size_of(wider) < size_of(best) && (forced_by(term, vars) & lowest_bit(open)) != 0) best = wider;
+            if ((term.vars & vars) != 0 && wider != vars && size_of(wider) < size_of(best) &&
+                (forced_by(term, vars) & lowest_bit(open)) != 0)
+                best = wider;
         }
         if (size_of(best) > truth::most_inputs) return false;
         vars = best;
@@ -155,7 +166,8 @@ void GateFinder::describe_table(Var var) {
         gate_.clauses.push_back(term->ref);
         if (term->forces_true) gate_.table |= forced_by(*term, vars);
     }
-    for (; vars != 0; vars &= vars - 1) gate_.inputs.emplace_back(neighbours_[static_cast<std::size_t>(std::countr_zero(vars))]);
+    for (; vars != 0; vars &= vars - 1)
+        gate_.inputs.emplace_back(neighbours_[static_cast<std::size_t>(std::countr_zero(vars))]);
 }
 
 }  // namespace tutti

@@ -52,7 +52,8 @@ private:
     const ClauseStore& clauses_;
     Gate gate_;
     Ticks ticks_ = 0;
-    LitMap<ClauseRef> implied_by_;  // for a literal that the output implies, the clause that says so
+    LitMap<ClauseRef>
+        implied_by_;  // for a literal that the output implies, the clause that says so
     std::vector<ClauseRef> bases_;  // the long clauses of the conjunctions found
     std::vector<Var> neighbours_;
     std::vector<Term> terms_;

@@ -9,7 +9,8 @@ namespace tutti {
 /// Unit propagation that only reads the workspace, so that each task can have its own.
 class Lookahead {
 public:
-    explicit Lookahead(const Workspace& workspace) : clauses_(workspace.clauses), values_(workspace.variables(), Value::unknown) {}
+    explicit Lookahead(const Workspace& workspace)
+        : clauses_(workspace.clauses), values_(workspace.variables(), Value::unknown) {}
 
     /// Assigns a literal and propagates it, giving up once the trail has `limit` literals.
     /// Returns false on a conflict.
@@ -19,7 +20,9 @@ public:
             const Lit falsified = ~trail_[head];
             ticks_ += cost::clause_read + cost::occurrence * clauses_.count(falsified);
             for (const Occurrence occurrence : clauses_.of(falsified))
-                if (!(occurrence.is_binary() ? require(occurrence.partner()) : visit(clauses_[occurrence.ref]))) return false;
+                if (!(occurrence.is_binary() ? require(occurrence.partner())
+                                             : visit(clauses_[occurrence.ref])))
+                    return false;
         }
         return true;
     }

@@ -7,7 +7,8 @@
 namespace tutti {
 namespace {
 
-bool try_in_order(const Workspace& workspace, Lookahead& lookahead, bool backwards, bool negative, Ticks& ticks) {
+bool try_in_order(const Workspace& workspace, Lookahead& lookahead, bool backwards, bool negative,
+                  Ticks& ticks) {
     const Ticks budget = 100 * (workspace.clauses.size() + workspace.variables());
     for (std::uint32_t i = 0; i < workspace.variables(); ++i) {
         const Lit lit(Var(backwards ? workspace.variables() - 1 - i : i), negative);
@@ -28,12 +29,14 @@ bool try_in_order(const Workspace& workspace, Lookahead& lookahead, bool backwar
 
 std::optional<std::vector<Lit>> find_lucky_model(Workspace& workspace) {
     std::array<std::optional<std::vector<Lit>>, 4> models;
-    workspace.run(models.size(), 1, [&](std::size_t index, std::size_t /*last*/, std::uint32_t /*slot*/) {
-        Lookahead lookahead(workspace);
-        Ticks ticks = 0;
-        if (try_in_order(workspace, lookahead, index % 2 == 1, index < 2, ticks)) models[index].emplace(lookahead.trail().begin(), lookahead.trail().end());
-        return ticks;
-    });
+    workspace.run(models.size(), 1,
+                  [&](std::size_t index, std::size_t /*last*/, std::uint32_t /*slot*/) {
+                      Lookahead lookahead(workspace);
+                      Ticks ticks = 0;
+                      if (try_in_order(workspace, lookahead, index % 2 == 1, index < 2, ticks))
+                          models[index].emplace(lookahead.trail().begin(), lookahead.trail().end());
+                      return ticks;
+                  });
     for (auto& model : models)
         if (model) return std::move(model);
     return std::nullopt;

@@ -14,7 +14,9 @@ class Occurrence {
 public:
     Occurrence() = default;
     Occurrence(ClauseRef its_ref, Lits clause, Lit lit)
-        : ref(its_ref), hint_(clause.size() == 2 ? other_of(clause[0], clause[1], lit).index() : long_tag | signature_of(clause)) {}
+        : ref(its_ref),
+          hint_(clause.size() == 2 ? other_of(clause[0], clause[1], lit).index()
+                                   : long_tag | signature_of(clause)) {}
 
     /// One bit for each variable. Not worth computing for a clause that would set them all.
     static std::uint32_t signature_of(Lits clause) {
@@ -27,7 +29,9 @@ public:
     [[nodiscard]] bool is_binary() const { return hint_ < long_tag; }
     [[nodiscard]] Lit partner() const { return Lit::from_index(hint_); }
     /// False if a long clause certainly lacks one of the variables behind `signature`.
-    [[nodiscard]] bool may_cover(std::uint32_t signature) const { return (signature & ~hint_) == 0; }
+    [[nodiscard]] bool may_cover(std::uint32_t signature) const {
+        return (signature & ~hint_) == 0;
+    }
 
     ClauseRef ref;
 

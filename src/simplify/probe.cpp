@@ -21,7 +21,8 @@ void probe_variable(Var var, Lookahead& lookahead, Edits& edits) {
         edits.added.add({lit});
     } else {
         for (const Lit implied : if_true) {
-            if (lookahead.value(implied) == Value::no) edits.equivalences.emplace_back(lit, implied);
+            if (lookahead.value(implied) == Value::no)
+                edits.equivalences.emplace_back(lit, implied);
             if (lookahead.value(implied) != Value::yes) continue;
             edits.proof.add({~lit, implied});
             edits.added.add({implied});
@@ -42,11 +43,16 @@ void probe(Workspace& workspace, Ticks budget) {
     workspace.owner.random.shuffle(std::span(order));
 
     PerSlot<Lookahead> lookaheads(workspace);
-    for (std::size_t start = 0; start < order.size() && workspace.now() < end && !workspace.refuted(); start += window) {
-        std::vector<Edits> edits = workspace.propose(std::min(window, order.size() - start), 4, [&](std::size_t index, Edits& own, std::uint32_t slot) {
-            if (workspace.active(order[start + index])) probe_variable(order[start + index], lookaheads[slot], own);
-        });
-        for (const Edits& own : edits) workspace.owner.counters.probe_findings += own.added.size() + own.equivalences.size();
+    for (std::size_t start = 0;
+         start < order.size() && workspace.now() < end && !workspace.refuted(); start += window) {
+        std::vector<Edits> edits =
+            workspace.propose(std::min(window, order.size() - start), 4,
+                              [&](std::size_t index, Edits& own, std::uint32_t slot) {
+                                  if (workspace.active(order[start + index]))
+                                      probe_variable(order[start + index], lookaheads[slot], own);
+                              });
+        for (const Edits& own : edits)
+            workspace.owner.counters.probe_findings += own.added.size() + own.equivalences.size();
         workspace.commit(edits);
     }
 }

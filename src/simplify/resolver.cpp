@@ -7,12 +7,14 @@ constexpr std::size_t longest_resolvent = 100;
 
 }  // namespace
 
-Resolver::Resolver(const Workspace& workspace) : clauses_(workspace.clauses), gate_finder_(workspace), marked_(workspace.variables(), false) {}
+Resolver::Resolver(const Workspace& workspace)
+    : clauses_(workspace.clauses), gate_finder_(workspace), marked_(workspace.variables(), false) {}
 
 void Resolver::gather(Lit lit, std::vector<Antecedent>& side) const {
     side.clear();
     for (const Occurrence occurrence : clauses_.of(lit))
-        side.push_back({clauses_[occurrence.ref], std::binary_search(gate_.begin(), gate_.end(), occurrence.ref)});
+        side.push_back({clauses_[occurrence.ref],
+                        std::binary_search(gate_.begin(), gate_.end(), occurrence.ref)});
 }
 
 bool Resolver::resolve(Var var, std::uint32_t bound, Ticks& ticks) {
@@ -31,7 +33,9 @@ bool Resolver::resolve(Var var, std::uint32_t bound, Ticks& ticks) {
     ticks += cost::clause_read * clauses_.count(var);
 
     const std::size_t limit = std::size_t{clauses_.count(var)} + bound;
-    return std::all_of(positives_.begin(), positives_.end(), [&](Antecedent positive) { return resolve_with_all(positive, var, limit, ticks); });
+    return std::all_of(positives_.begin(), positives_.end(), [&](Antecedent positive) {
+        return resolve_with_all(positive, var, limit, ticks);
+    });
 }
 
 bool Resolver::resolve_with_all(Antecedent positive, Var var, std::size_t limit, Ticks& ticks) {
@@ -49,7 +53,9 @@ bool Resolver::resolve_with_all(Antecedent positive, Var var, std::size_t limit,
         ++ticks;
         if (used_gate() && !positive.in_gate && !negative->in_gate) continue;
         ticks += 4 + 2 * negative->lits.size();
-        if (std::any_of(negative->lits.begin(), negative->lits.end(), [&](Lit lit) { return marked_[~lit]; })) continue;
+        if (std::any_of(negative->lits.begin(), negative->lits.end(),
+                        [&](Lit lit) { return marked_[~lit]; }))
+            continue;
         for (const Lit lit : negative->lits)
             if (lit.var() != var && !marked_[lit]) resolvent_.push_back(lit);
         resolvents_.add(resolvent_);

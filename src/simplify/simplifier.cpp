@@ -4,8 +4,6 @@
 #include "base/text.hpp"
 #include "simplify/renumber.hpp"
 #include "simplify/snapshot.hpp"
-#include "platform/resources.hpp"
-#include <cstdio>
 
 namespace tutti {
 namespace {
@@ -19,30 +17,34 @@ constexpr double sweep_share = 0.05;
 constexpr double transitive_share = 0.005;
 constexpr double add_variables_share = 0.03;
 constexpr double vivify_share = 0.05;
+/// Small formulas gain most from addition, and need more for it than their share.
+constexpr Ticks least_addition_budget = 3'000'000;
 
 /// The first round has no search to measure itself against, and takes the formula's size instead.
-Ticks first_round_reference(std::size_t literals) { return std::min(2000 * literals, 200'000'000 + 200 * literals); }
+Ticks first_round_reference(std::size_t literals) {
+    return std::min(2000 * literals, 200'000'000 + 200 * literals);
+}
 /// What any round costs, in copying and indexing, is kept small beside the search before it.
 constexpr Ticks search_ticks_per_clause = 3000;
 
-struct Timer { const char* n; Workspace& w; double t=wall_seconds(); Ticks k=w.now(); ~Timer(){ if(getenv("TT")) printf("c   %-10s %.3fs %6.1fM ticks -> %u vars %zu clauses\n",n,wall_seconds()-t,double(w.now()-k)/1e6,w.active_variables(),w.clauses.size()); } };
-
 }  // namespace
 
-std::unique_ptr<Workspace> Simplifier::open(Core& owner, TaskPool& pool, const Generation& base, const ClausePieces& clauses) const {
+std::unique_ptr<Workspace> Simplifier::open(Core& owner, TaskPool& pool, const Generation& base,
+                                            const ClausePieces& clauses) const {
     auto workspace = std::make_unique<Workspace>(owner, pool, base, clauses);
     const auto freeze = [&](Lit permanent) {
-        if (const Image image = base.map.image(permanent); image.is_literal()) workspace->freeze(image.literal().var());
+        if (const Image image = base.map.image(permanent); image.is_literal())
+            workspace->freeze(image.literal().var());
     };
     for (const Lit lit : assumptions_) freeze(lit);
     for (const Var var : all_vars(freezes_.variables()))
         if (freezes_[var] > 0) freeze(Lit(var));
-    Timer timer{"units", *workspace};
     workspace->commit(workspace->new_edits());
     return workspace;
 }
 
-Simplifier::FirstRound Simplifier::first_round(Core& owner, TaskPool& pool, const Generation& base, ClausePieces clauses) {
+Simplifier::FirstRound Simplifier::first_round(Core& owner, TaskPool& pool, const Generation& base,
+                                               ClausePieces clauses) {
     const Ticks start = owner.clock.now();
     std::size_t literals = 0;
     for (const ClauseList& piece : clauses) literals += piece.literals();
@@ -50,31 +52,31 @@ Simplifier::FirstRound Simplifier::first_round(Core& owner, TaskPool& pool, cons
     clauses = {};
 
     std::optional<std::vector<Lit>> model;
-    {
-    Timer timer{"lucky", *workspace};
     if (options_.lucky && !workspace->refuted()) model = find_lucky_model(*workspace);
-    }
     if (model) {
         for (Lit& lit : *model) lit = base.map.permanent(lit);
         ++owner.counters.lucky;
     } else {
         simplify(*workspace, scaled(first_round_reference(literals), options_.simplify_effort));
     }
-    return {close(std::move(workspace), base, start), std::move(model).value_or(std::vector<Lit>())};
+    return {close(std::move(workspace), base, start),
+            std::move(model).value_or(std::vector<Lit>())};
 }
 
 bool Simplifier::due(const Core& owner) const {
     if (!options_.simplify || options_.simplify_interval == 0) return false;
     const Ticks interval = options_.simplify_interval * (rounds_ + 1);
     const std::size_t clauses = owner.generation->size + owner.generation->additions.size();
-    const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses / (rounds_ == 0 ? 10 : 1);
+    const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) *
+                           clauses / (rounds_ == 0 ? 10 : 1);
     return owner.clock.now() - last_round_end_ >= std::max(interval, overhead);
 }
 
 std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
     Core& owner = worker.core();
     const Ticks start = owner.clock.now();
-    const Ticks reference = scaled(start - std::exchange(last_round_end_, start), options_.simplify_effort);
+    const Ticks reference =
+        scaled(start - std::exchange(last_round_end_, start), options_.simplify_effort);
     worker.backtrack(0);
     if (options_.vivify_irredundant && vivify_backoff_.ready()) {
         const std::uint64_t before = owner.counters.vivified_irredundant;
@@ -88,7 +90,8 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
     Snapshot snapshot(owner);
     std::unique_ptr<Workspace> workspace = open(owner, serial, *owner.generation, snapshot.clauses);
     snapshot.clauses = {};
-    if (options_.subsume) subsume_by_learnt(*workspace, snapshot.good_learnt, scaled(reference, subsume_share / 4));
+    if (options_.subsume)
+        subsume_by_learnt(*workspace, snapshot.good_learnt, scaled(reference, subsume_share / 4));
     simplify(*workspace, reference);
     return close(std::move(workspace), *owner.generation, start);
 }
@@ -96,50 +99,54 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
 void Simplifier::simplify(Workspace& workspace, Ticks reference) {
     const auto share = [reference](double fraction) { return scaled(reference, fraction); };
     // A later call may name the variables that a proof has used for added ones.
-    const bool may_add = options_.add_variables && (options_.one_shot || !workspace.proof.enabled());
+    const bool may_add =
+        options_.add_variables && (options_.one_shot || !workspace.proof.enabled());
 
     // Structure is easiest to see before elimination has blurred the gates.
-    substitute(workspace);
-    attempt(workspace, Step::congruence, options_.congruence, [&] { close_congruences(workspace); });
-    attempt(workspace, Step::backbone, options_.backbone, [&] { find_binary_backbone(workspace, share(backbone_share)); });
+    if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
+    attempt(workspace, Step::congruence, options_.congruence,
+            [&] { close_congruences(workspace); });
+    attempt(workspace, Step::backbone, options_.backbone,
+            [&] { find_binary_backbone(workspace, share(backbone_share)); });
     attempt(workspace, Step::probe, options_.probe, [&] { probe(workspace, share(probe_share)); });
-    attempt(workspace, Step::sweep, options_.sweep, [&] { sweep(workspace, sweep_progress_, share(sweep_share)); });
-    { Timer timer{"subsume", workspace};
-    if (options_.subsume) subsume(workspace, share(subsume_share)); }
-    attempt(workspace, Step::transitive, options_.transitive, [&] { reduce_transitively(workspace, share(transitive_share)); });
-    if (options_.eliminate && rounds_ >= options_.x1) eliminate(workspace, share(eliminate_share));
-    attempt(workspace, Step::add_variables, may_add && rounds_ >= options_.x2, [&] { add_variables(workspace, elimination_bound_, share(add_variables_share)); });
+    attempt(workspace, Step::sweep, options_.sweep,
+            [&] { sweep(workspace, sweep_progress_, share(sweep_share)); });
+    if (options_.subsume) subsume(workspace, share(subsume_share));
+    attempt(workspace, Step::transitive, options_.transitive,
+            [&] { reduce_transitively(workspace, share(transitive_share)); });
+    if (options_.eliminate) eliminate(workspace, share(eliminate_share));
+    attempt(workspace, Step::add_variables, may_add, [&] {
+        add_variables(workspace, elimination_bound_,
+                      share(add_variables_share) + least_addition_budget);
+    });
 }
 
-void Simplifier::attempt(Workspace& workspace, Step step, bool enabled, const std::function<void()>& technique) {
+void Simplifier::attempt(Workspace& workspace, Step step, bool enabled,
+                         const std::function<void()>& technique) {
     Backoff& backoff = backoffs_[static_cast<std::size_t>(step)];
     if (!enabled || workspace.refuted() || !backoff.ready()) return;
-    Timer timer{std::array{"congruence", "backbone", "probe", "sweep", "transitive", "bva"}[static_cast<std::size_t>(step)], workspace};
     const std::pair before(workspace.active_variables(), workspace.clauses.size());
     technique();
     backoff.report(before != std::pair(workspace.active_variables(), workspace.clauses.size()));
 }
 
-void Simplifier::substitute(Workspace& workspace) const {
-    Timer timer{"substitute", workspace};
-    if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
-}
-
 /// The bound doubles each time that nothing more can be eliminated under it (Nabeshima, Iwanuma
 /// and Inoue 2015).
 void Simplifier::eliminate(Workspace& workspace, Ticks budget) {
-    Timer timer{"eliminate", workspace};
     if (!eliminate_variables(workspace, elimination_bound_, budget)) return;
-    elimination_bound_ = std::min(std::max(2 * elimination_bound_, 1U), static_cast<std::uint32_t>(options_.eliminate_bound));
+    elimination_bound_ = std::min(std::max(2 * elimination_bound_, 1U),
+                                  static_cast<std::uint32_t>(options_.eliminate_bound));
 }
 
-std::shared_ptr<Generation> Simplifier::close(std::unique_ptr<Workspace> workspace, const Generation& base, Ticks start) {
+std::shared_ptr<Generation> Simplifier::close(std::unique_ptr<Workspace> workspace,
+                                              const Generation& base, Ticks start) {
     Core& owner = workspace->owner;
     std::shared_ptr<Generation> generation = renumber_densely(std::move(workspace), base);
     ++rounds_;
     last_round_end_ = owner.clock.now();
     owner.counters.simplify_ticks += last_round_end_ - start;
-    log_(concat("generation ", generation->number, ": ", generation->map.variables(), " variables, ", generation->size, " clauses"));
+    log_(concat("generation ", generation->number, ": ", generation->map.variables(),
+                " variables, ", generation->size, " clauses"));
     return generation;
 }
 

@@ -19,10 +19,13 @@ public:
     using Log = std::function<void(std::string_view)>;
 
     /// `freezes` is positive for the permanent variables that must not be eliminated.
-    Simplifier(const Options& options, const VarMap<std::uint32_t>& freezes, Log log) : options_(options), freezes_(freezes), log_(std::move(log)) {}
+    Simplifier(const Options& options, const VarMap<std::uint32_t>& freezes, Log log)
+        : options_(options), freezes_(freezes), log_(std::move(log)) {}
 
     /// These are frozen too, until the next call.
-    void set_assumptions(Lits permanent) { assumptions_.assign(permanent.begin(), permanent.end()); }
+    void set_assumptions(Lits permanent) {
+        assumptions_.assign(permanent.begin(), permanent.end());
+    }
 
     struct FirstRound {
         std::shared_ptr<Generation> generation;
@@ -30,7 +33,8 @@ public:
     };
 
     /// Simplifies `clauses`, in the variables of `base`, before any worker has loaded them.
-    FirstRound first_round(Core& owner, TaskPool& pool, const Generation& base, ClausePieces clauses);
+    FirstRound first_round(Core& owner, TaskPool& pool, const Generation& base,
+                           ClausePieces clauses);
 
     [[nodiscard]] bool due(const Core& owner) const;
     /// Simplifies the owner's view of the formula, on its thread alone: the other cores are busy.
@@ -40,12 +44,14 @@ public:
 private:
     enum class Step { congruence, backbone, probe, sweep, transitive, add_variables, count };
 
-    std::unique_ptr<Workspace> open(Core& owner, TaskPool& pool, const Generation& base, const ClausePieces& clauses) const;
+    std::unique_ptr<Workspace> open(Core& owner, TaskPool& pool, const Generation& base,
+                                    const ClausePieces& clauses) const;
     void simplify(Workspace& workspace, Ticks reference);
-    void attempt(Workspace& workspace, Step step, bool enabled, const std::function<void()>& technique);
-    void substitute(Workspace& workspace) const;
+    void attempt(Workspace& workspace, Step step, bool enabled,
+                 const std::function<void()>& technique);
     void eliminate(Workspace& workspace, Ticks budget);
-    std::shared_ptr<Generation> close(std::unique_ptr<Workspace> workspace, const Generation& base, Ticks start);
+    std::shared_ptr<Generation> close(std::unique_ptr<Workspace> workspace, const Generation& base,
+                                      Ticks start);
 
     const Options& options_;
     const VarMap<std::uint32_t>& freezes_;

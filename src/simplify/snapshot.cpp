@@ -24,7 +24,8 @@ Snapshot::Snapshot(Core& owner) : clauses(1) {
         list.add(clause.lits());
         if (clause.custody != Custody::generation) owner.proof.add(clause.lits());
     }
-    owner.clock.charge(cost::analysed_literal * (variables + list.literals() + good_learnt.literals()));
+    owner.clock.charge(cost::analysed_literal *
+                       (variables + list.literals() + good_learnt.literals()));
 }
 
 }  // namespace tutti

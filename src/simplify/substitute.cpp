@@ -9,7 +9,8 @@ namespace {
 
 class ComponentFinder {
 public:
-    explicit ComponentFinder(Workspace& workspace) : workspace_(workspace), low_(workspace.variables(), unvisited) {}
+    explicit ComponentFinder(Workspace& workspace)
+        : workspace_(workspace), low_(workspace.variables(), unvisited) {}
 
     void run() {
         for (const Lit root : all_lits(workspace_.variables())) {
@@ -37,7 +38,8 @@ private:
 
     void step() {
         Frame& frame = path_.back();
-        for (const auto end = workspace_.clauses.of(~frame.lit).end(); frame.next != end; ++frame.next) {
+        for (const auto end = workspace_.clauses.of(~frame.lit).end(); frame.next != end;
+             ++frame.next) {
             const Occurrence occurrence = *frame.next;
             if (!occurrence.is_binary()) continue;
             if (low_[occurrence.partner()] == unvisited) return enter(occurrence.partner());

@@ -21,10 +21,13 @@ struct Finding {
 
 class Finder {
 public:
-    explicit Finder(const Workspace& workspace) : clauses_(workspace.clauses), marked_(workspace.variables(), false) {}
+    explicit Finder(const Workspace& workspace)
+        : clauses_(workspace.clauses), marked_(workspace.variables(), false) {}
 
     Ticks find(Lits by, ClauseRef by_ref, std::vector<Finding>& findings) {
-        const Var rarest = std::min_element(by.begin(), by.end(), [&](Lit a, Lit b) { return clauses_.count(a.var()) < clauses_.count(b.var()); })->var();
+        const Var rarest = std::min_element(by.begin(), by.end(), [&](Lit a, Lit b) {
+                               return clauses_.count(a.var()) < clauses_.count(b.var());
+                           })->var();
         Ticks ticks = cost::clause_read * by.size();
         if (clauses_.count(rarest) > longest_scan) return ticks;
 
@@ -33,11 +36,14 @@ public:
         for (const Lit lit : by) marked_[lit] = true;
         for (const Lit lit : {Lit(rarest), ~Lit(rarest)})
             for (const Occurrence occurrence : clauses_.of(lit)) {
-                const bool possible = occurrence.is_binary() ? by.size() == 2 && occurrence.partner().var() == other : occurrence.may_cover(signature);
+                const bool possible = occurrence.is_binary()
+                                          ? by.size() == 2 && occurrence.partner().var() == other
+                                          : occurrence.may_cover(signature);
                 if (!possible || occurrence.ref == by_ref) continue;
                 const Lits target = clauses_[occurrence.ref];
                 ticks += cost::clause_read + target.size();
-                if (const std::optional<Lit> dropped = compare(by.size(), target)) findings.push_back({by, by_ref, occurrence.ref, *dropped});
+                if (const std::optional<Lit> dropped = compare(by.size(), target))
+                    findings.push_back({by, by_ref, occurrence.ref, *dropped});
             }
         for (const Lit lit : by) marked_[lit] = false;
         return ticks + cost::occurrence * clauses_.count(rarest);
@@ -78,19 +84,23 @@ void act_on(Workspace& workspace, const Finding& finding, Edits& edits) {
 }
 
 /// Offers the clauses `subsumer(0)` to `subsumer(count - 1)`, of which an empty one is skipped.
-void subsume_with(Workspace& workspace, std::size_t count, Ticks end, const std::function<std::pair<Lits, ClauseRef>(std::size_t)>& subsumer) {
+void subsume_with(Workspace& workspace, std::size_t count, Ticks end,
+                  const std::function<std::pair<Lits, ClauseRef>(std::size_t)>& subsumer) {
     constexpr std::size_t piece = 1024;
     constexpr std::size_t window = 128 * piece;
     PerSlot<Finder> finders(workspace);
-    for (std::size_t start = 0; start < count && workspace.now() < end && !workspace.refuted(); start += window) {
+    for (std::size_t start = 0; start < count && workspace.now() < end && !workspace.refuted();
+         start += window) {
         std::vector<std::vector<Finding>> findings(window / piece);
-        workspace.run(std::min(window, count - start), piece, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-            Ticks ticks = cost::occurrence * (last - first);
-            for (std::size_t index = first; index < last; ++index)
-                if (const auto [lits, ref] = subsumer(start + index); !lits.empty() && lits.size() <= longest_subsumer)
-                    ticks += finders[slot].find(lits, ref, findings[first / piece]);
-            return ticks;
-        });
+        workspace.run(std::min(window, count - start), piece,
+                      [&](std::size_t first, std::size_t last, std::uint32_t slot) {
+                          Ticks ticks = cost::occurrence * (last - first);
+                          for (std::size_t index = first; index < last; ++index)
+                              if (const auto [lits, ref] = subsumer(start + index);
+                                  !lits.empty() && lits.size() <= longest_subsumer)
+                                  ticks += finders[slot].find(lits, ref, findings[first / piece]);
+                          return ticks;
+                      });
         Edits edits = workspace.new_edits();
         for (const std::vector<Finding>& some : findings)
             for (const Finding& finding : some) act_on(workspace, finding, edits);
@@ -104,11 +114,13 @@ void subsume(Workspace& workspace, Ticks budget) {
     const Ticks end = workspace.now() + budget;
     ClauseStore& clauses = workspace.clauses;
     // Of a new pair, one side is new, and the subsuming side's variables are in both.
-    const VarMap<Flag> gained = std::exchange(clauses.gained, VarMap<Flag>(workspace.variables(), false));
+    const VarMap<Flag> gained =
+        std::exchange(clauses.gained, VarMap<Flag>(workspace.variables(), false));
     subsume_with(workspace, clauses.refs().size(), end, [&](std::size_t index) {
         const ClauseRef ref = clauses.refs()[index];
         const Lits lits = clauses.alive(ref) ? clauses[ref] : Lits();
-        const bool all_gained = std::all_of(lits.begin(), lits.end(), [&](Lit lit) { return gained[lit.var()]; });
+        const bool all_gained =
+            std::all_of(lits.begin(), lits.end(), [&](Lit lit) { return gained[lit.var()]; });
         return std::pair(all_gained ? lits : Lits(), ref);
     });
 }
@@ -116,7 +128,8 @@ void subsume(Workspace& workspace, Ticks budget) {
 void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget) {
     std::vector<Lits> subsumers;
     for (const Lits clause : learnt) subsumers.push_back(clause);
-    subsume_with(workspace, subsumers.size(), workspace.now() + budget, [&](std::size_t index) { return std::pair(subsumers[index], ClauseRef::none); });
+    subsume_with(workspace, subsumers.size(), workspace.now() + budget,
+                 [&](std::size_t index) { return std::pair(subsumers[index], ClauseRef::none); });
 }
 
 }  // namespace tutti

@@ -9,7 +9,8 @@ namespace tutti {
 /// The clauses near a variable, in a small numbering of their own in which that variable is 0.
 class Surroundings {
 public:
-    explicit Surroundings(const Workspace& workspace) : store_(workspace.clauses), local_(workspace.variables(), Var::none()) {}
+    explicit Surroundings(const Workspace& workspace)
+        : store_(workspace.clauses), local_(workspace.variables(), Var::none()) {}
 
     /// Walks breadth first. Each step of `effort` goes one level deeper, up to three, and doubles
     /// the other limits. Returns the ticks spent.
@@ -27,7 +28,9 @@ public:
             for (const std::uint32_t level_end = size32(variables); next < level_end; ++next)
                 for (const Lit lit : {Lit(variables[next]), ~Lit(variables[next])})
                     for (const Occurrence occurrence : store_.of(lit)) {
-                        if (variables.size() >= most_variables || clauses.size() >= 4 * most_variables) return ticks;
+                        if (variables.size() >= most_variables ||
+                            clauses.size() >= 4 * most_variables)
+                            return ticks;
                         ticks += 2 * cost::clause_read;
                         take(store_[occurrence.ref], Var(next));
                     }
@@ -49,7 +52,10 @@ private:
     /// Skips a clause that an earlier variable has brought.
     void take(Lits clause, Var through) {
         constexpr std::size_t longest = 32;
-        if (clause.size() > longest || std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return local_[lit.var()] < through; })) return;
+        if (clause.size() > longest || std::any_of(clause.begin(), clause.end(), [&](Lit lit) {
+                return local_[lit.var()] < through;
+            }))
+            return;
         scratch_.clear();
         for (const Lit lit : clause) scratch_.emplace_back(local_of(lit.var()), lit.negative());
         clauses.add(scratch_);

@@ -25,12 +25,19 @@ Options small_solver_options() {
 class Sweep {
 public:
     Sweep(const Workspace& workspace, const Surroundings& surroundings, Edits& edits)
-        : surroundings_(surroundings), edits_(edits), solver_(small_solver_options(), surroundings.variables[0].index(), workspace.proof.format()) {
+        : surroundings_(surroundings),
+          edits_(edits),
+          solver_(small_solver_options(), surroundings.variables[0].index(),
+                  workspace.proof.format()) {
         const std::uint32_t variables = size32(surroundings.variables);
         TaskPool serial;
-        auto generation = std::make_shared<Generation>(0, VariableMap::identity(variables), ClausePieces{surroundings.clauses}, Reconstruction(), serial);
+        auto generation = std::make_shared<Generation>(0, VariableMap::identity(variables),
+                                                       ClausePieces{surroundings.clauses},
+                                                       Reconstruction(), serial);
         // The images stay local, so only the proof sees these names.
-        for (const Var var : all_vars(variables)) generation->map.to_permanent[var] = workspace.permanent(surroundings.variables[var.index()]);
+        for (const Var var : all_vars(variables))
+            generation->map.to_permanent[var] =
+                workspace.permanent(surroundings.variables[var.index()]);
         solver_.adopt(generation);
     }
 
@@ -47,15 +54,20 @@ public:
     }
 
 private:
-    [[nodiscard]] bool exhausted() const { return solver_.core().refuted || solver_.core().clock.now() > ticks_per_variable; }
-    [[nodiscard]] Lit outside(Lit lit) const { return Lit(surroundings_.variables[lit.var().index()], lit.negative()); }
+    [[nodiscard]] bool exhausted() const {
+        return solver_.core().refuted || solver_.core().clock.now() > ticks_per_variable;
+    }
+    [[nodiscard]] Lit outside(Lit lit) const {
+        return Lit(surroundings_.variables[lit.var().index()], lit.negative());
+    }
 
     /// Random phases make each model split as many classes as it can.
     Result ask(std::vector<Lit> assumptions) {
         Core& core = solver_.core();
         solver_.assume(std::move(assumptions));
         solver_.adopt(core.generation);
-        for (const Var var : all_vars(core.trail.variables())) solver_.phases().saved()[var] = core.random.coin();
+        for (const Var var : all_vars(core.trail.variables()))
+            solver_.phases().saved()[var] = core.random.coin();
         core.clock.charge(cost::clause_read * core.trail.variables());
         return solver_.search(core.counters.conflicts + conflicts_per_question);
     }
@@ -77,14 +89,17 @@ private:
         solver_.core().clock.charge(surroundings_.clauses.literals());
 
         const auto split_off_false = [&](std::vector<Lit>& members) {
-            std::erase_if(members, [&](Lit lit) { return !critical_[lit.var()] || trail.level(lit) == 0; });
-            const auto middle = std::stable_partition(members.begin(), members.end(), [&](Lit lit) { return trail.is_true(lit); });
+            std::erase_if(members,
+                          [&](Lit lit) { return !critical_[lit.var()] || trail.level(lit) == 0; });
+            const auto middle = std::stable_partition(members.begin(), members.end(),
+                                                      [&](Lit lit) { return trail.is_true(lit); });
             std::vector<Lit> others(middle, members.end());
             members.erase(middle, members.end());
             return others;
         };
         for (std::size_t i = 0, known = classes_.size(); i < known; ++i)
-            if (std::vector<Lit> others = split_off_false(classes_[i]); others.size() > 1) classes_.push_back(std::move(others));
+            if (std::vector<Lit> others = split_off_false(classes_[i]); others.size() > 1)
+                classes_.push_back(std::move(others));
         classes_.push_back(split_off_false(constants_));
         std::erase_if(classes_, [](const std::vector<Lit>& members) { return members.size() < 2; });
     }
@@ -107,7 +122,8 @@ private:
             solver_.core().proof.add({a ^ !flip, b ^ flip});
         }
         if (result == Result::satisfiable) return refine();
-        if (result == Result::unsatisfiable) edits_.equivalences.emplace_back(outside(a), outside(b));
+        if (result == Result::unsatisfiable)
+            edits_.equivalences.emplace_back(outside(a), outside(b));
         members.pop_back();
         if (members.size() < 2) classes_.pop_back();
     }
@@ -115,11 +131,13 @@ private:
     void report() {
         Core& core = solver_.core();
         edits_.ticks += core.clock.now() + 100 * cost::clause_read;
-        for (const Lit unit : core.trail.lits().first(core.trail.root_size())) edits_.added.add({outside(unit)});
+        for (const Lit unit : core.trail.lits().first(core.trail.root_size()))
+            edits_.added.add({outside(unit)});
         if (core.refuted) edits_.added.add(Lits());
         if (edits_.added.empty() && edits_.equivalences.empty()) return;
         for (const ClauseRef ref : core.clauses.all())
-            if (core.clauses[ref].custody == Custody::worker) core.proof.remove(core.clauses[ref].lits(), Custody::worker);
+            if (core.clauses[ref].custody == Custody::worker)
+                core.proof.remove(core.clauses[ref].lits(), Custody::worker);
         edits_.proof.append_steps(core.proof);
     }
 
@@ -136,7 +154,8 @@ std::vector<Var> schedule(Workspace& workspace, SweepProgress& progress) {
     std::vector<Var> order;
     for (const Var var : all_vars(workspace.variables())) {
         const Var permanent = workspace.permanent(var);
-        if (permanent.index() >= progress.swept.variables()) progress.swept.grow(permanent.index() + 1, false);
+        if (permanent.index() >= progress.swept.variables())
+            progress.swept.grow(permanent.index() + 1, false);
         if (workspace.active(var) && !progress.swept[permanent]) order.push_back(var);
     }
     workspace.owner.random.shuffle(std::span(order));
@@ -156,11 +175,16 @@ void sweep(Workspace& workspace, SweepProgress& progress, Ticks budget) {
     std::vector<Var> window;
     while (!order.empty() && workspace.now() < end && !workspace.refuted()) {
         for (window.clear(); window.size() < window_size && !order.empty(); order.pop_back())
-            if (const Var var = order.back(); workspace.active(var) && !std::exchange(progress.swept[workspace.permanent(var)], true)) window.push_back(var);
-        std::vector<Edits> edits = workspace.propose(window.size(), 1, [&](std::size_t index, Edits& own, std::uint32_t slot) {
-            own.ticks += surroundings[slot].gather(window[index], progress.effort);
-            if (surroundings[slot].clauses.size() > 1) Sweep(workspace, surroundings[slot], own).run();
-        });
+            if (const Var var = order.back();
+                workspace.active(var) &&
+                !std::exchange(progress.swept[workspace.permanent(var)], true))
+                window.push_back(var);
+        std::vector<Edits> edits = workspace.propose(
+            window.size(), 1, [&](std::size_t index, Edits& own, std::uint32_t slot) {
+                own.ticks += surroundings[slot].gather(window[index], progress.effort);
+                if (surroundings[slot].clauses.size() > 1)
+                    Sweep(workspace, surroundings[slot], own).run();
+            });
         const std::uint32_t before = workspace.active_variables();
         workspace.commit(edits);
         const std::uint32_t gone = before - workspace.active_variables();

@@ -9,7 +9,10 @@ namespace {
 
 class PathFinder {
 public:
-    explicit PathFinder(Workspace& workspace) : workspace_(workspace), clauses_(workspace.clauses), reached_(workspace.variables(), false) {}
+    explicit PathFinder(Workspace& workspace)
+        : workspace_(workspace),
+          clauses_(workspace.clauses),
+          reached_(workspace.variables(), false) {}
 
     /// Removes each implication of `source` that one of its other implications reaches.
     void reduce_from(Lit source, Edits& edits) {
@@ -44,7 +47,8 @@ private:
             const Lit falsified = ~queue_[head];
             workspace_.charge(cost::clause_read + cost::occurrence * clauses_.count(falsified));
             for (const Occurrence occurrence : clauses_.of(falsified))
-                if (occurrence.is_binary() && occurrence.partner().var() != avoided) reach(occurrence.partner());
+                if (occurrence.is_binary() && occurrence.partner().var() != avoided)
+                    reach(occurrence.partner());
         }
     }
     void reach(Lit lit) {
@@ -66,7 +70,8 @@ void reduce_transitively(Workspace& workspace, Ticks budget) {
     const std::uint32_t first = workspace.owner.random.below(literals);
     PathFinder finder(workspace);
     Edits edits = workspace.new_edits();
-    for (std::uint32_t i = 0; i < literals && workspace.now() < end; ++i) finder.reduce_from(Lit::from_index((first + i) % literals), edits);
+    for (std::uint32_t i = 0; i < literals && workspace.now() < end; ++i)
+        finder.reduce_from(Lit::from_index((first + i) % literals), edits);
     workspace.owner.counters.transitive += edits.removed.size();
     workspace.commit(std::move(edits));
 }

@@ -10,9 +10,12 @@ using Table = std::uint32_t;
 
 inline constexpr unsigned most_inputs = 5;
 inline constexpr Table always = UINT32_MAX;
-inline constexpr std::array<Table, most_inputs> input{0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000};
+inline constexpr std::array<Table, most_inputs> input{0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0,
+                                                      0xff00ff00, 0xffff0000};
 
-constexpr bool depends_on(Table table, unsigned index) { return ((table >> (1U << index) ^ table) & ~input[index]) != 0; }
+constexpr bool depends_on(Table table, unsigned index) {
+    return ((table >> (1U << index) ^ table) & ~input[index]) != 0;
+}
 
 /// The function that results if the first `count` inputs are themselves these functions.
 constexpr Table compose(Table table, const std::array<Table, most_inputs>& inputs, unsigned count) {

@@ -15,7 +15,8 @@ void vivify_irredundant(Core& owner, Ticks budget) {
     constexpr Ticks cheapest_try = 1000;
     const std::size_t affordable = budget / cheapest_try;
     if (affordable < candidates.size()) {
-        std::rotate(candidates.begin(), candidates.begin() + owner.random.below(size32(candidates)), candidates.end());
+        std::rotate(candidates.begin(), candidates.begin() + owner.random.below(size32(candidates)),
+                    candidates.end());
         candidates.resize(affordable);
     }
     const Vivifier::Tally tally = Vivifier(owner).vivify(std::move(candidates), budget);

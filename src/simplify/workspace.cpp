@@ -4,7 +4,8 @@
 
 namespace tutti {
 
-Workspace::Workspace(Core& its_owner, TaskPool& pool, const Generation& base, const ClausePieces& initial)
+Workspace::Workspace(Core& its_owner, TaskPool& pool, const Generation& base,
+                     const ClausePieces& initial)
     : owner(its_owner),
       proof(owner.proof.format()),
       pool_(pool),
@@ -30,15 +31,17 @@ void Workspace::charge(Ticks ticks) {
     if (!owner.clock.keep_going()) throw Stopped();
 }
 
-void Workspace::run(std::size_t size, std::size_t piece, const std::function<Ticks(std::size_t, std::size_t, std::uint32_t)>& body) {
+void Workspace::run(std::size_t size, std::size_t piece,
+                    const std::function<Ticks(std::size_t, std::size_t, std::uint32_t)>& body) {
     constexpr std::size_t wave = 128;  // pieces between two looks at the clock
     std::vector<Ticks> ticks;
     for (std::size_t start = 0; start < size; start += wave * piece) {
         const std::size_t count = std::min(size - start, wave * piece);
         ticks.assign((count + piece - 1) / piece, 0);
-        pool_.run_pieces(count, piece, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-            ticks[first / piece] = body(start + first, start + last, slot);
-        });
+        pool_.run_pieces(count, piece,
+                         [&](std::size_t first, std::size_t last, std::uint32_t slot) {
+                             ticks[first / piece] = body(start + first, start + last, slot);
+                         });
         charge(std::accumulate(ticks.begin(), ticks.end(), Ticks{0}));
     }
 }
@@ -50,11 +53,13 @@ Edits Workspace::new_edits() const {
     return edits;
 }
 
-std::vector<Edits> Workspace::propose(std::size_t size, std::size_t piece,
-                                      const std::function<void(std::size_t, Edits&, std::uint32_t)>& body) {
+std::vector<Edits> Workspace::propose(
+    std::size_t size, std::size_t piece,
+    const std::function<void(std::size_t, Edits&, std::uint32_t)>& body) {
     std::vector<Edits> result((size + piece - 1) / piece);
     run(size, piece, [&](std::size_t first, std::size_t last, std::uint32_t slot) {
-        Edits edits = new_edits();  // not in place, where it would share cache lines with its neighbours
+        Edits edits =
+            new_edits();  // not in place, where it would share cache lines with its neighbours
         for (std::size_t index = first; index < last; ++index) body(index, edits, slot);
         const Ticks ticks = std::exchange(edits.ticks, 0);
         result[first / piece] = std::move(edits);
@@ -73,7 +78,8 @@ void Workspace::store(std::span<Edits> edits) {
         pool_.run(edits.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
             Edits& own = edits[index];
             for (const Lits clause : own.added) own.proof.add(clause);
-            for (const ClauseRef ref : std::span(own.removed).first(own.removed.size() - own.restorable))
+            for (const ClauseRef ref :
+                 std::span(own.removed).first(own.removed.size() - own.restorable))
                 own.proof.remove(clauses[ref], Custody::generation);
         });
     std::vector<ClauseStore::Update> updates;
@@ -132,7 +138,8 @@ Lit Workspace::representative(Lit lit) {
     // Each step halves the path that it walks.
     while (substitutes_[lit.var()] != Lit::none()) {
         Lit& next = substitutes_[lit.var()];
-        if (const Lit further = substitutes_[next.var()]; further != Lit::none()) next = further ^ next.negative();
+        if (const Lit further = substitutes_[next.var()]; further != Lit::none())
+            next = further ^ next.negative();
         lit = next ^ lit.negative();
     }
     return lit;
@@ -186,7 +193,8 @@ void Workspace::propagate() {
                 assign(occurrence.partner());
             } else if (clauses.note_false(occurrence.ref) == 1) {
                 const Lits lits = clauses[occurrence.ref];
-                const auto last = std::find_if(lits.begin(), lits.end(), [&](Lit lit) { return value(lit) != Value::no; });
+                const auto last = std::find_if(lits.begin(), lits.end(),
+                                               [&](Lit lit) { return value(lit) != Value::no; });
                 assign(last == lits.end() ? falsified : *last);
             }
         }
@@ -207,11 +215,12 @@ void Workspace::settle() {
                     affected.push_back(occurrence.ref);
                 }
         }
-        std::vector<Edits> edits = propose(affected.size(), 2048, [&](std::size_t index, Edits& own, std::uint32_t slot) {
-            std::vector<Lit> lits = std::move(scratch[slot]);
-            rewrite(affected[index], own, lits);
-            scratch[slot] = std::move(lits);
-        });
+        std::vector<Edits> edits =
+            propose(affected.size(), 2048, [&](std::size_t index, Edits& own, std::uint32_t slot) {
+                std::vector<Lit> lits = std::move(scratch[slot]);
+                rewrite(affected[index], own, lits);
+                scratch[slot] = std::move(lits);
+            });
         store(edits);
     }
 }
@@ -221,7 +230,8 @@ void Workspace::rewrite(ClauseRef ref, Edits& edits, std::vector<Lit>& scratch) 
     edits.ticks += 2 * cost::clause_read;
     scratch.clear();
     for (Lit lit : clauses[ref]) {
-        if (const Lit substitute = substitutes_[lit.var()]; substitute != Lit::none()) lit = substitute ^ lit.negative();
+        if (const Lit substitute = substitutes_[lit.var()]; substitute != Lit::none())
+            lit = substitute ^ lit.negative();
         if (value(lit) == Value::yes) return;
         if (value(lit) == Value::unknown) scratch.push_back(lit);
     }

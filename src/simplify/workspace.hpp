@@ -67,9 +67,11 @@ public:
     void commit(Edits edits) { commit(std::span(&edits, 1)); }
 
     /// Runs `body(first, last, slot)` over pieces of [0, size), and charges the ticks it returns.
-    void run(std::size_t size, std::size_t piece, const std::function<Ticks(std::size_t, std::size_t, std::uint32_t)>& body);
+    void run(std::size_t size, std::size_t piece,
+             const std::function<Ticks(std::size_t, std::size_t, std::uint32_t)>& body);
     /// Runs `body(index, edits, slot)` for each index below `size`, with one `Edits` for a piece.
-    std::vector<Edits> propose(std::size_t size, std::size_t piece, const std::function<void(std::size_t, Edits&, std::uint32_t)>& body);
+    std::vector<Edits> propose(std::size_t size, std::size_t piece,
+                               const std::function<void(std::size_t, Edits&, std::uint32_t)>& body);
     [[nodiscard]] std::uint32_t slots() const { return pool_.slots(); }
 
     void charge(Ticks ticks);
@@ -80,7 +82,8 @@ public:
     ProofLog proof;
 
 private:
-    friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace, const Generation& base);
+    friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace,
+                                                        const Generation& base);
 
     void retire(Var var);
     void refute();
@@ -111,7 +114,8 @@ private:
 template <typename State>
 class PerSlot {
 public:
-    explicit PerSlot(const Workspace& workspace) : workspace_(workspace), states_(workspace.slots()) {}
+    explicit PerSlot(const Workspace& workspace)
+        : workspace_(workspace), states_(workspace.slots()) {}
 
     State& operator[](std::uint32_t slot) {
         if (!states_[slot]) states_[slot] = std::make_unique<State>(workspace_);

@@ -48,7 +48,8 @@ TEST(Solver, AnotherThreadCanReportAndInterrupt) {
         configure(solver, std::string("threads=3 ") + mode);
         add_hard_formula(solver);
         const std::jthread watcher([&] {
-            while (solver.report().total("conflicts") < 100) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+            while (solver.report().total("conflicts") < 100)
+                std::this_thread::sleep_for(std::chrono::milliseconds(2));
             solver.interrupt();
         });
         EXPECT_EQ(solver.solve(), Result::unknown);

@@ -36,7 +36,8 @@ TEST(RadixSort, AgreesWithAStableSort) {
     Random random(2);
     for (const std::size_t size : {0U, 5U, 24U, 25U, 1000U}) {
         std::vector<std::pair<std::uint64_t, std::size_t>> items;
-        for (std::size_t i = 0; i < size; ++i) items.emplace_back(random.next() & 0x0300000000000107, i);
+        for (std::size_t i = 0; i < size; ++i)
+            items.emplace_back(random.next() & 0x0300000000000107, i);
         auto expected = items;
         std::sort(expected.begin(), expected.end());
         radix_sort(items, [](const auto& item) { return item.first; });
@@ -45,12 +46,14 @@ TEST(RadixSort, AgreesWithAStableSort) {
 }
 
 TEST(Random, GivesTheSameNumbersEverywhere) {
-    EXPECT_EQ(scramble(0x9e3779b97f4a7c15), 0xe220a8397b1dcdaf);  // SplitMix64's first output for seed 0
+    EXPECT_EQ(scramble(0x9e3779b97f4a7c15),
+              0xe220a8397b1dcdaf);  // SplitMix64's first output for seed 0
     EXPECT_NE(Random(1, 0).next(), Random(1, 1).next());
 }
 
 TEST(PortableMath, IsCloseToTheLibrary) {
-    for (const double x : {0.3, 1.0, 1.999, 10.0, 12345.678}) EXPECT_NEAR(portable::log2(x), std::log2(x), 1e-11);
+    for (const double x : {0.3, 1.0, 1.999, 10.0, 12345.678})
+        EXPECT_NEAR(portable::log2(x), std::log2(x), 1e-11);
     EXPECT_DOUBLE_EQ(portable::power(0.5, 10), 1.0 / 1024);
 }
 
@@ -73,13 +76,15 @@ TEST(TickClock, EndsEveryPeriodThatALongStepSpannedAndStopsAtItsLimit) {
 
 TEST(Options, RefuseValuesOutsideTheirRange) {
     EXPECT_EQ(options_from("reduce-interval=7").reduce_interval, 7U);
-    for (const char* wrong : {"threads=-1", "threads=2x", "threads=", "decay=1", "decay=nan", "share=maybe", "margin=none", "colour=red"})
+    for (const char* wrong : {"threads=-1", "threads=2x", "threads=", "decay=1", "decay=nan",
+                              "share=maybe", "margin=none", "colour=red"})
         EXPECT_THROW(options_from(wrong), UsageError) << wrong;
 }
 
 TEST(Options, AcceptTheirOwnDefaults) {
     Options options;
-    for (const OptionRow& row : option_table()) EXPECT_NO_THROW(row.parse(row.print(options), options)) << row.name();
+    for (const OptionRow& row : option_table())
+        EXPECT_NO_THROW(row.parse(row.print(options), options)) << row.name();
 }
 
 }  // namespace

@@ -48,8 +48,10 @@ TEST(BinaryGraph, IsTheSameOnAnyNumberOfThreads) {
     TaskPool three(3);
     const BinaryGraph serial(5000, clauses, one);
     const BinaryGraph parallel(5000, clauses, three);
-    for (const Lit each : all_lits(5000)) ASSERT_EQ(numbers(serial.partners(each)), numbers(parallel.partners(each)));
-    for (const Lits clause : clauses[0]) ASSERT_TRUE(clause.size() != 2 || serial.contains(clause[1], clause[0]));
+    for (const Lit each : all_lits(5000))
+        ASSERT_EQ(numbers(serial.partners(each)), numbers(parallel.partners(each)));
+    for (const Lits clause : clauses[0])
+        ASSERT_TRUE(clause.size() != 2 || serial.contains(clause[1], clause[0]));
 }
 
 TEST(VariableMap, TranslatesThroughConstantsAndSubstitutes) {

@@ -26,7 +26,10 @@ Parsed parse_in_blocks(const std::string& text, DimacsSettings settings, std::ui
         for (const PackedClauses& piece : file.formula.pieces) {
             Literals clause;
             unpack(
-                piece, [&](std::uint32_t number, bool negative) { clause.push_back(static_cast<int>(number) * (negative ? -1 : 1)); },
+                piece,
+                [&](std::uint32_t number, bool negative) {
+                    clause.push_back(static_cast<int>(number) * (negative ? -1 : 1));
+                },
                 [&] { parsed.formula.push_back(std::exchange(clause, {})); });
             EXPECT_TRUE(clause.empty());
         }
@@ -41,7 +44,8 @@ Parsed parse_in_blocks(const std::string& text, DimacsSettings settings, std::ui
 /// Also checks that the outcome is the same however the text is cut into blocks.
 Parsed parse(const std::string& text, bool strict = false) {
     Parsed whole = parse_in_blocks(text, {strict}, 1);
-    for (const std::size_t block_size : {1U, 7U, 16U}) EXPECT_EQ(parse_in_blocks(text, {strict, block_size}, 2), whole) << text;
+    for (const std::size_t block_size : {1U, 7U, 16U})
+        EXPECT_EQ(parse_in_blocks(text, {strict, block_size}, 2), whole) << text;
     return whole;
 }
 
@@ -62,16 +66,20 @@ TEST(Dimacs, ReadsBackWhatWasWritten) {
 }
 
 TEST(Dimacs, AcceptsAnyLayoutEvenWhenStrict) {
-    for (const char* text : {"c p cnf 1 1\np cnf 3 2\n1\nc 0\n-2 0 2\n\n3 0", "\n p\tcnf  3 2 \n\t1 -2  0 \n2 3 0\n\n",
-                             "c\r\np cnf 3 2\r\n1 -2 0\r\n2 3 0\r\n"})
+    for (const char* text :
+         {"c p cnf 1 1\np cnf 3 2\n1\nc 0\n-2 0 2\n\n3 0", "\n p\tcnf  3 2 \n\t1 -2  0 \n2 3 0\n\n",
+          "c\r\np cnf 3 2\r\n1 -2 0\r\n2 3 0\r\n"})
         EXPECT_EQ(parse(text, true), sample()) << text;
 }
 
 TEST(Dimacs, ToleratesHarmlessDeparturesUnlessStrict) {
     const std::string plain = "p cnf 3 2\n1 -2 0\n2 3 0\n";
-    for (const std::string& text : {"c x\rp cnf 3 2\r1 -2 0\r2 3 0\r"s, "C x\nP CNF 3 2\n1 -2 0\n2 3 0\n"s, plain + "%\n0\n\n",
-                                    "p cnf 3 2 c x\n+1 -2 0 c why\n2\xc2\xa0" "3 0\n\x1a"s, "\xef\xbb\xbf" + plain,
-                                    "\xff\xfe" + widened(plain, 0, 1), "\xfe\xff" + widened(plain, 1, 0), widened(plain, 0, 1),
+    for (const std::string& text : {"c x\rp cnf 3 2\r1 -2 0\r2 3 0\r"s,
+                                    "C x\nP CNF 3 2\n1 -2 0\n2 3 0\n"s, plain + "%\n0\n\n",
+                                    "p cnf 3 2 c x\n+1 -2 0 c why\n2\xc2\xa0"
+                                    "3 0\n\x1a"s,
+                                    "\xef\xbb\xbf" + plain, "\xff\xfe" + widened(plain, 0, 1),
+                                    "\xfe\xff" + widened(plain, 1, 0), widened(plain, 0, 1),
                                     "\xff\xfe\0\0"s + widened(plain, 0, 3)}) {
         EXPECT_EQ(parse(text), sample()) << text;
         EXPECT_NE(parse(text, true).error, "") << text;
@@ -79,8 +87,10 @@ TEST(Dimacs, ToleratesHarmlessDeparturesUnlessStrict) {
 }
 
 TEST(Dimacs, WarnsOfAWrongHeaderOrMissingZerosAndDropsNothing) {
-    for (const char* text : {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n", "p cnf 3 4000000000000\n1 -2 0\n2 3 0\n",
-                             "p cnf 2 2\n1 -2 0\n2 3 0\n", "p cnf 3 2\n1 -2 0\n2 3\n", "p cnf 3 2\n1 -2\n2 3 0\n", "p cnf 3 2\n1 -2\n2 3\n"}) {
+    for (const char* text :
+         {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n", "p cnf 3 4000000000000\n1 -2 0\n2 3 0\n",
+          "p cnf 2 2\n1 -2 0\n2 3 0\n", "p cnf 3 2\n1 -2 0\n2 3\n", "p cnf 3 2\n1 -2\n2 3 0\n",
+          "p cnf 3 2\n1 -2\n2 3\n"}) {
         const Parsed parsed = parse(text);
         EXPECT_EQ(parsed.formula, sample().formula) << text;
         EXPECT_EQ(parsed.warnings.size(), 1U) << text;
@@ -94,7 +104,8 @@ TEST(Dimacs, NamesThePlaceAndTheCauseOfAnError) {
         {"p cnf 3 1\n1 2x 0\n", "f:2:3: expected a literal or 0, found '2x'"},
         {"p cnf 3 1\n1 -0 0\n", "f:2:3: expected a literal or 0, found '-0'"},
         {"p cnf 3 1\n1 \0 0\n"s, "f:2:3: expected a literal or 0, found '\\x00'"},
-        {"p cnf 3 1\n1 2147483648 0\n", "f:2:3: variable '2147483648' is above the limit of 2147483647"},
+        {"p cnf 3 1\n1 2147483648 0\n",
+         "f:2:3: variable '2147483648' is above the limit of 2147483647"},
         {"p cnf 3 2\n1 2 0\n1 -", "f:3:3: the file is truncated"},
         {"p cnf 3 2\n1 2 0\n1 2", "f:3:1: the file is truncated"},
         {"p cnf 3 9\n1 2 0\n1 2\n", "f:3:1: the file is truncated"},
@@ -110,7 +121,8 @@ TEST(Dimacs, NamesThePlaceAndTheCauseOfAnError) {
         {"p cnf 2 2\n1 0\n%\n-1 0\n", "f: literals follow the '%' line"},
         {"\x1f\x8b\x08", "f: the gzip data is truncated"},
     };
-    for (const auto& [text, message] : cases) EXPECT_EQ(parse(text).error.substr(0, message.size()), message);
+    for (const auto& [text, message] : cases)
+        EXPECT_EQ(parse(text).error.substr(0, message.size()), message);
 }
 
 }  // namespace

@@ -37,7 +37,9 @@ Order order_on(const char* description, int first_fast = 0) {
     return placement_order(Topology(scratch.path("machine.xml").c_str()).cpus());
 }
 
-TEST(Placement, TakesSmtSiblingsLast) { EXPECT_EQ(order_on("core:3 pu:2"), (Order{0, 2, 4, 1, 3, 5})); }
+TEST(Placement, TakesSmtSiblingsLast) {
+    EXPECT_EQ(order_on("core:3 pu:2"), (Order{0, 2, 4, 1, 3, 5}));
+}
 
 TEST(Placement, SpreadsOverSocketsAndThenOverCaches) {
     EXPECT_EQ(order_on("package:2 numa:1 l3:2 core:2 pu:1"), (Order{0, 4, 2, 6, 1, 5, 3, 7}));
@@ -60,7 +62,8 @@ TEST(Topology, PinsAThreadAndThenSeesOnlyThatProcessor) {
 TEST(Cgroup, TakesTheTightestVersion2LimitAmongAncestors) {
     const Scratch root;
     root.write("proc/self/cgroup", "0::/jobs/one\n");
-    root.write("proc/self/mountinfo", "30 23 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n");
+    root.write("proc/self/mountinfo",
+               "30 23 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n");
     root.write("sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
     root.write("sys/fs/cgroup/jobs/one/cpu.max", "max 100000\n");
     root.write("sys/fs/cgroup/jobs/memory.max", "max\n");

@@ -15,9 +15,11 @@ struct Answers : testing::TestWithParam<std::tuple<int, bool>> {
     Result solve(const Formula& formula, const std::string& more = "") {
         ++seed;
         const Outcome outcome = solve_and_check(
-            formula, concat(hurried, "threads=", threads(), " deterministic=", std::get<1>(GetParam()), " seed=", seed,
-                            seed % 2 == 0 ? " binary=false " : " ", more));
-        for (const Counter& counter : outcome.report.workers[0].counters) totals[counter.name] += outcome.report.total(counter.name);
+            formula,
+            concat(hurried, "threads=", threads(), " deterministic=", std::get<1>(GetParam()),
+                   " seed=", seed, seed % 2 == 0 ? " binary=false " : " ", more));
+        for (const Counter& counter : outcome.report.workers[0].counters)
+            totals[counter.name] += outcome.report.total(counter.name);
         return outcome.result;
     }
 
@@ -29,8 +31,10 @@ struct Answers : testing::TestWithParam<std::tuple<int, bool>> {
 TEST_P(Answers, AgreeWithBruteForce) {
     for (int round = 0; round < 60; ++round) {
         const int variables = 1 + round / 3;
-        const Formula formula = random_formula(random, variables, 4 * variables, round < 20 ? 1 : 2, 4);
-        ASSERT_EQ(solve(formula) == Result::satisfiable, brute_force(formula)) << to_dimacs(formula);
+        const Formula formula =
+            random_formula(random, variables, 4 * variables, round < 20 ? 1 : 2, 4);
+        ASSERT_EQ(solve(formula) == Result::satisfiable, brute_force(formula))
+            << to_dimacs(formula);
     }
 }
 
@@ -40,7 +44,8 @@ TEST_P(Answers, HoldWhileEveryScheduledStepHappens) {
         EXPECT_NE(solve(random_formula(random, 100, 440)), Result::unknown);
     }
     EXPECT_EQ(solve(pigeonhole(7, 6)), Result::unsatisfiable);
-    for (const char* name : {"restarts", "reduced_clauses", "collections", "vivify_shortened", "chronological", "walk_flips"})
+    for (const char* name : {"restarts", "reduced_clauses", "collections", "vivify_shortened",
+                             "chronological", "walk_flips"})
         EXPECT_GT(totals[name], 0U) << name;
     if (std::get<1>(GetParam())) {  // a free-running worker may finish before its peers begin
         EXPECT_EQ(totals["imported_used"] > 0, threads() > 1);
@@ -54,7 +59,8 @@ TEST_P(Answers, HoldOnCircuits) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Threads, Answers, testing::Combine(testing::Values(1, 2, 3, 5, 8), testing::Bool()));
+INSTANTIATE_TEST_SUITE_P(Threads, Answers,
+                         testing::Combine(testing::Values(1, 2, 3, 5, 8), testing::Bool()));
 
 }  // namespace
 }  // namespace tutti::test

@@ -18,7 +18,8 @@ TEST(Roles, FromThreeWorkersUpHoldVsidsChbAndDistance) {
             branching.insert(options.branching);
             decays.insert(options.decay);
         }
-        EXPECT_TRUE(branching.contains("vsids") && branching.contains("chb") && branching.contains("distance"));
+        EXPECT_TRUE(branching.contains("vsids") && branching.contains("chb") &&
+                    branching.contains("distance"));
         EXPECT_GT(decays.size(), 1U);
     }
 }
@@ -35,7 +36,8 @@ TEST(Configuration, DealsAListRoundTheWorkersOverTheirRoles) {
 TEST(Deterministic, RunsRepeatExactly) {
     Random random(1);
     for (const char* team : {"threads=2 margin=0", "threads=3 margin=1", "threads=8 margin=5"})
-        for (const Formula& formula : {planted_formula(random, 130, 570), random_formula(random, 110, 500), miter(random, 12, 150)}) {
+        for (const Formula& formula : {planted_formula(random, 130, 570),
+                                       random_formula(random, 110, 500), miter(random, 12, 150)}) {
             const std::string settings = concat(hurried, "deterministic=true ", team);
             const Outcome first = solve(formula, settings);
             expect_same_run(first, solve(formula, settings + " pin=on"));
@@ -58,17 +60,20 @@ TEST(Deterministic, RunsRepeatUpToALimitAndDependOnTheSeed) {
 TEST(Team, ALimitHoldsForEachWorker) {
     Random random(3);
     const Outcome outcome = solve(random_formula(random, 400, 1750), "threads=3 conflicts=200");
-    for (const WorkerReport& worker : outcome.report.workers) EXPECT_EQ(worker.counter("conflicts"), 200U);
+    for (const WorkerReport& worker : outcome.report.workers)
+        EXPECT_EQ(worker.counter("conflicts"), 200U);
 }
 
 TEST(Team, SharesNothingWhenToldNotTo) {
-    const Outcome outcome = solve_and_check(pigeonhole(7, 6), concat(hurried, "threads=3 deterministic=true share=false"));
+    const Outcome outcome = solve_and_check(
+        pigeonhole(7, 6), concat(hurried, "threads=3 deterministic=true share=false"));
     EXPECT_EQ(outcome.report.total("exported") + outcome.report.total("imported"), 0U);
 }
 
 TEST(Team, ManyMoreWorkersThanCoresStillAnswer) {
     for (const char* mode : {"deterministic=true", "deterministic=false"})
-        EXPECT_EQ(solve_and_check(pigeonhole(6, 5), concat(hurried, "threads=64 ", mode)).result, Result::unsatisfiable);
+        EXPECT_EQ(solve_and_check(pigeonhole(6, 5), concat(hurried, "threads=64 ", mode)).result,
+                  Result::unsatisfiable);
 }
 
 }  // namespace

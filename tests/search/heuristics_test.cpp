@@ -24,12 +24,14 @@ Lesson lesson_of(const Literals& met, const Literals& clause = {}, Lbd lbd = 1) 
 
 template <typename Heuristic>
 struct Trial : Bench {
-    explicit Trial(std::string_view settings = "", const Formula& formula = {{1, 2, 3, 4, 5}}) : Bench(formula, settings) {
+    explicit Trial(std::string_view settings = "", const Formula& formula = {{1, 2, 3, 4, 5}})
+        : Bench(formula, settings) {
         brancher.grow(trail.variables());
     }
 
     void expect_scores(const std::vector<double>& expected) const {
-        for (std::uint32_t i = 0; i < expected.size(); ++i) EXPECT_NEAR(brancher.score(Var(i)), expected[i], 1e-9) << "variable " << i + 1;
+        for (std::uint32_t i = 0; i < expected.size(); ++i)
+            EXPECT_NEAR(brancher.score(Var(i)), expected[i], 1e-9) << "variable " << i + 1;
     }
 
     Heuristic brancher{*this};
@@ -37,7 +39,8 @@ struct Trial : Bench {
 
 TEST(Branching, VsidsAddsAGrowingIncrement) {
     Trial<Vsids> trial("decay=0.5");
-    for (const Literals& met : Formula{{1, 2}, {2, 3}, {1}}) trial.brancher.on_conflict(lesson_of(met));
+    for (const Literals& met : Formula{{1, 2}, {2, 3}, {1}})
+        trial.brancher.on_conflict(lesson_of(met));
     trial.expect_scores({1 + 4, 1 + 2, 2});
     trial.decide({1});
     EXPECT_EQ(trial.brancher.next(), var(2));
@@ -45,7 +48,8 @@ TEST(Branching, VsidsAddsAGrowingIncrement) {
 
 TEST(Branching, VsidsRescalesBeforeItOverflows) {
     Trial<Vsids> trial("decay=0.5");
-    for (int conflict = 0; conflict < 3000; ++conflict) trial.brancher.on_conflict(lesson_of({1 + conflict % 2}));
+    for (int conflict = 0; conflict < 3000; ++conflict)
+        trial.brancher.on_conflict(lesson_of({1 + conflict % 2}));
     EXPECT_NEAR(trial.brancher.score(var(2)) / trial.brancher.score(var(1)), 2, 1e-9);
 }
 
@@ -67,7 +71,8 @@ TEST(Branching, CvsidsBumpsOnlyTheLearntClause) {
 
 TEST(Branching, AcidsAveragesWithTheConflictIndex) {
     Trial<Acids> trial;
-    for (const Literals& met : Formula{{1, 2}, {2}, {1}}) trial.brancher.on_conflict(lesson_of(met));
+    for (const Literals& met : Formula{{1, 2}, {2}, {1}})
+        trial.brancher.on_conflict(lesson_of(met));
     trial.expect_scores({(0.5 + 3) / 2, (0.5 + 2) / 2, 0});
 }
 
@@ -161,7 +166,8 @@ TEST(Branching, MapleGoesFromVsidsToLrbAndBack) {
     for (int conflict = 1; conflict <= 6; ++conflict) {
         trial.brancher.on_conflict(lesson);
         schedule += trial.brancher.uses_vsids() ? 'V' : 'L';
-        EXPECT_EQ(trial.brancher.prefers(var(2), var(4)), conflict < 3) << "only distance prefers 2";
+        EXPECT_EQ(trial.brancher.prefers(var(2), var(4)), conflict < 3)
+            << "only distance prefers 2";
     }
     EXPECT_EQ(schedule, "VLLLVV");
     EXPECT_EQ(trial.counters.maple_lrb_at, 2U);
@@ -177,7 +183,7 @@ TEST(Branching, BanditTriesBothArmsAndThenTheBetter) {
     };
     EXPECT_FALSE(run({1, 2, 3, 4}));  // VSIDS earns 2 / 4, and CHB is untried
     EXPECT_FALSE(run({1, 1, 1, 1}));  // CHB earns 2 / 1
-    EXPECT_TRUE(run({1}));            // CHB's 1 + sqrt(2 ln 3) = 2.48 is below 0.5 + sqrt(4 ln 3) = 2.60
+    EXPECT_TRUE(run({1}));  // CHB's 1 + sqrt(2 ln 3) = 2.48 is below 0.5 + sqrt(4 ln 3) = 2.60
     EXPECT_EQ(trial.counters.bandit_chb_runs, 2U);
 }
 

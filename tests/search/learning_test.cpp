@@ -13,12 +13,15 @@ Literals sorted(Literals literals) {
     return literals;
 }
 
-Literals learnt_from(const Formula& formula, const Literals& decisions, const std::string& minimize) {
+Literals learnt_from(const Formula& formula, const Literals& decisions,
+                     const std::string& minimize) {
     Bench bench(formula, "minimize=" + minimize);
     Analyzer analyzer(bench);
     analyzer.resize(bench.trail.variables());
     const std::optional<Conflict> conflict = bench.decide(decisions);
-    return conflict ? sorted(numbers(analyzer.analyze(*conflict, Analyzer::ReasonSide::none).clause)) : Literals();
+    return conflict
+               ? sorted(numbers(analyzer.analyze(*conflict, Analyzer::ReasonSide::none).clause))
+               : Literals();
 }
 
 TEST(Propagator, FollowsBinaryAndLongClausesAndFindsConflicts) {
@@ -38,7 +41,8 @@ TEST(Trail, KeepsALiteralOfALowerLevelWhenBacktracking) {
 }
 
 TEST(Analyzer, StopsAtTheFirstUip) {
-    EXPECT_EQ(learnt_from({{-2, 3}, {-1, -3, 4}, {-3, 5}, {-1, -4, -5}}, {1, 2}, "none"), (Literals{-3, -1}));
+    EXPECT_EQ(learnt_from({{-2, 3}, {-1, -3, 4}, {-3, 5}, {-1, -4, -5}}, {1, 2}, "none"),
+              (Literals{-3, -1}));
 }
 
 TEST(Minimizer, EachLevelOfEffortRemovesMore) {
@@ -66,12 +70,14 @@ TEST(ClauseDatabase, CollectionKeepsReasonsAndTheirReferences) {
     bench.decide({1, 2});
     bench.collect_garbage();
     ASSERT_NE(bench.trail.reason(lit(3)).ref(), reason);
-    EXPECT_EQ(sorted(numbers(bench.clauses[bench.trail.reason(lit(3)).ref()].lits())), (Literals{-2, -1, 3}));
+    EXPECT_EQ(sorted(numbers(bench.clauses[bench.trail.reason(lit(3)).ref()].lits())),
+              (Literals{-2, -1, 3}));
 }
 
 TEST(ClauseDatabase, CollectionAtTheRootAppliesUnits) {
     Bench bench({{1, 2, 3, 4, 5, 6}});
-    for (const Literals& clause : Formula{{1, 2, 3}, {-1, 2, 3, 4}, {-1, 5, 6}}) bench.learn(clause, 3);
+    for (const Literals& clause : Formula{{1, 2, 3}, {-1, 2, 3, 4}, {-1, 5, 6}})
+        bench.learn(clause, 3);
     bench.fix(lit(1));
     bench.collect_garbage();
     EXPECT_EQ(bench.learnt(), (Formula{{2, 3, 4}}));

@@ -23,7 +23,8 @@ Literals restart_intervals(std::string_view name, std::size_t count) {
 }
 
 TEST(Restarts, FollowTheirSequences) {
-    EXPECT_EQ(restart_intervals("luby:1", 15), (Literals{1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8}));
+    EXPECT_EQ(restart_intervals("luby:1", 15),
+              (Literals{1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8}));
     EXPECT_EQ(restart_intervals("geometric", 3), (Literals{200, 300, 450}));
     EXPECT_EQ(restart_intervals("geometric:10:3", 3), (Literals{10, 30, 90}));
     EXPECT_EQ(restart_intervals("fixed:550", 2), (Literals{550, 550}));
@@ -40,12 +41,14 @@ TEST(Restarts, EmaWaitsForWorseClausesAndLongClauseForALongOne) {
 }
 
 TEST(Restarts, RefuseAMalformedPolicy) {
-    for (const char* wrong : {"luby:0", "luby:", "luby:1:2", "ema:3", "fixed:x", "lubyy"}) EXPECT_EQ(make_restart_policy(wrong, Options()), nullptr) << wrong;
+    for (const char* wrong : {"luby:0", "luby:", "luby:1:2", "ema:3", "fixed:x", "lubyy"})
+        EXPECT_EQ(make_restart_policy(wrong, Options()), nullptr) << wrong;
 }
 
 /// Learnt clauses that are told apart by their place in `refs`.
 struct Reduction : Bench {
-    explicit Reduction(std::string_view name) : Bench({{1, 60}}), reducer(make_reducer(name, *this)) {}
+    explicit Reduction(std::string_view name)
+        : Bench({{1, 60}}), reducer(make_reducer(name, *this)) {}
 
     void add(std::size_t size, Lbd lbd) {
         Literals clause(size);
@@ -71,7 +74,9 @@ struct Reduction : Bench {
 
 TEST(Reduce, TiersKeepTheCoreAndTheUsedMiddleAndDropByLbdThenSize) {
     Reduction reduction("tiers");
-    for (const auto& [size, lbd] : std::vector<std::pair<std::size_t, Lbd>>{{9, 3}, {9, 7}, {9, 7}, {20, 9}, {10, 9}, {12, 12}}) reduction.add(size, lbd);
+    for (const auto& [size, lbd] : std::vector<std::pair<std::size_t, Lbd>>{
+             {9, 3}, {9, 7}, {9, 7}, {20, 9}, {10, 9}, {12, 12}})
+        reduction.add(size, lbd);
     reduction.clauses[reduction.refs[0]].lease = reduction.clauses[reduction.refs[2]].lease = 10;
     EXPECT_EQ(reduction.dropped(), (Literals{3, 5}));  // the worse half of 2, 3, 4 and 5
 }
@@ -92,7 +97,8 @@ TEST(Reduce, GlucoseDropsTheHalfWithTheHighestLbdOnItsSchedule) {
         EXPECT_FALSE(reduction.use(1));
         ++reduction.counters.conflicts;
         EXPECT_TRUE(reduction.use(1));
-        EXPECT_EQ(reduction.dropped(), (due == 20'000 ? Literals{0, 2} : Literals{0, 2, 3}));
+        const Literals expected = due == 20'000 ? Literals{0, 2} : Literals{0, 2, 3};
+        EXPECT_EQ(reduction.dropped(), expected);
     }
 }
 
@@ -117,7 +123,8 @@ TEST(Reduce, ActivityDropsTheLessActiveHalfAndFollowsMovedClauses) {
 
 Literals picks(const Phases& phases, PhaseRule rule, int variables) {
     std::vector<Lit> picked;
-    for (int number = 1; number <= variables; ++number) picked.push_back(phases.pick(var(number), rule));
+    for (int number = 1; number <= variables; ++number)
+        picked.push_back(phases.pick(var(number), rule));
     return numbers(picked);
 }
 
@@ -146,7 +153,8 @@ TEST(Phases, RandomOnesDifferBetweenWorkersAndRepeat) {
 }
 
 TEST(Phases, HessKeepsAGainUndoesALossAndStopsAtATie) {
-    // From all true: flipping 1 mends a clause, 2 breaks one, 3 changes nothing, and 4 would mend one.
+    // From all true: flipping 1 mends a clause, 2 breaks one, 3 changes nothing, and 4 would mend
+    // one.
     Bench bench({{-1, -5}, {2, -5}, {3, 5}}, "phase=hess");
     bench.learn({-4, -5, -2}, 3);
     Phases phases(bench);
@@ -175,7 +183,9 @@ TEST(LocalSearch, FindsAModelOfAnEasyRandomFormula) {
     LocalSearch search(clauses[0], VarMap<Flag>(300, true), clock);
     search.run(100'000'000, random);
     for (const Lits clause : clauses[0])
-        ASSERT_TRUE(std::any_of(clause.begin(), clause.end(), [&](Lit each) { return search.best()[each.var()] != each.negative(); }));
+        ASSERT_TRUE(std::any_of(clause.begin(), clause.end(), [&](Lit each) {
+            return search.best()[each.var()] != each.negative();
+        }));
 }
 
 }  // namespace

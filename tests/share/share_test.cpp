@@ -16,7 +16,8 @@ Batch numbered_batch(std::uint32_t number) {
 }
 
 bool is_whole(const Batch& batch, std::uint32_t number) {
-    return batch.lemmas.words == numbered_batch(number).lemmas.words && batch.units == number + 1 && batch.news.generation == number;
+    return batch.lemmas.words == numbered_batch(number).lemmas.words && batch.units == number + 1 &&
+           batch.news.generation == number;
 }
 
 TEST(ClauseBuffer, ALappedReaderIsToldSo) {

@@ -18,7 +18,8 @@ Formula canonical(Formula formula) {
 
 /// A workspace with a formula in it, for trying one technique alone.
 struct Round {
-    explicit Round(const Formula& formula, std::uint32_t slots = 1) : pool(slots), work(owner, pool, *generation_of(formula), pieces(formula)) {
+    explicit Round(const Formula& formula, std::uint32_t slots = 1)
+        : pool(slots), work(owner, pool, *generation_of(formula), pieces(formula)) {
         work.commit(work.new_edits());
     }
 
@@ -28,7 +29,9 @@ struct Round {
             if (work.clauses.alive(ref)) formula.push_back(numbers(work.clauses[ref]));
         return formula;
     }
-    [[nodiscard]] bool is(const Formula& expected) const { return canonical(clauses()) == canonical(expected); }
+    [[nodiscard]] bool is(const Formula& expected) const {
+        return canonical(clauses()) == canonical(expected);
+    }
     [[nodiscard]] bool holds(int literal) const { return work.value(lit(literal)) == Value::yes; }
     bool equal(int a, int b) { return work.representative(lit(a)) == work.representative(lit(b)); }
     void freeze_all_but(int variable) {
@@ -46,7 +49,9 @@ Formula operator+(Formula a, const Formula& b) {
     return a;
 }
 Formula conjunction(int out, int a, int b) { return {{-out, a}, {-out, b}, {out, -a, -b}}; }
-Formula choice(int out, int c, int a, int b) { return {{-c, -a, out}, {-c, a, -out}, {c, -b, out}, {c, b, -out}}; }
+Formula choice(int out, int c, int a, int b) {
+    return {{-c, -a, out}, {-c, a, -out}, {c, -b, out}, {c, b, -out}};
+}
 Formula parity(int out, int a, int b) { return choice(out, a, -b, b); }
 
 TEST(Units, PropagateToAFixpoint) {
@@ -83,7 +88,8 @@ TEST(Subsumption, ALearntClauseTakesThePlaceOfOneThatItSubsumes) {
 }
 
 TEST(Elimination, KeepsToItsBoundAndSparesFrozenVariables) {
-    const Formula formula{{1, 2}, {1, 3}, {1, 4}, {-1, 5}, {-1, 6}};  // five clauses, six resolvents
+    const Formula formula{
+        {1, 2}, {1, 3}, {1, 4}, {-1, 5}, {-1, 6}};  // five clauses, six resolvents
     for (const std::uint32_t bound : {0U, 1U}) {
         Round round(formula);
         round.freeze_all_but(1);
@@ -96,7 +102,8 @@ TEST(Elimination, KeepsToItsBoundAndSparesFrozenVariables) {
 TEST(Elimination, UsesEachKindOfGate) {
     // Without the gate, these alone would give nine resolvents.
     const Formula users{{1, 5}, {1, 6}, {1, 7}, {-1, 8}, {-1, 9}, {-1, 10}};
-    for (const Formula& gate : {Formula{{-1, 2}, {1, -2}}, conjunction(1, 2, 3), conjunction(-1, 2, -3), parity(1, 2, 3), choice(1, 2, 3, 4)}) {
+    for (const Formula& gate : {Formula{{-1, 2}, {1, -2}}, conjunction(1, 2, 3),
+                                conjunction(-1, 2, -3), parity(1, 2, 3), choice(1, 2, 3, 4)}) {
         Round round(gate + users);
         round.freeze_all_but(1);
         eliminate_variables(round.work, 2, plenty);
@@ -105,7 +112,15 @@ TEST(Elimination, UsesEachKindOfGate) {
 }
 
 TEST(Probing, FindsFailedLiteralsCommonConsequencesAndEquivalences) {
-    Round round({{-1, 2}, {-1, 3}, {-2, -3, -1}, {4, 5}, {-4, 6}, {-4, -6, 5}, {7, 8}, {-7, 9}, {-7, -9, -8}});
+    Round round({{-1, 2},
+                 {-1, 3},
+                 {-2, -3, -1},
+                 {4, 5},
+                 {-4, 6},
+                 {-4, -6, 5},
+                 {7, 8},
+                 {-7, 9},
+                 {-7, -9, -8}});
     probe(round.work, plenty);
     EXPECT_TRUE(round.holds(-1));
     EXPECT_TRUE(round.holds(5));
@@ -126,7 +141,8 @@ TEST(TransitiveReduction, RemovesAShortcut) {
 }
 
 TEST(Congruence, MergesTwoCopiesOfACircuitGateByGate) {
-    Round round(conjunction(4, 1, 2) + parity(5, 4, 3) + choice(6, 5, 1, 3) + conjunction(7, 2, 1) + parity(8, 3, -7) + choice(9, 8, 3, 1));
+    Round round(conjunction(4, 1, 2) + parity(5, 4, 3) + choice(6, 5, 1, 3) + conjunction(7, 2, 1) +
+                parity(8, 3, -7) + choice(9, 8, 3, 1));
     close_congruences(round.work);
     EXPECT_TRUE(round.equal(4, 7));
     EXPECT_TRUE(round.equal(5, -8));
@@ -134,7 +150,8 @@ TEST(Congruence, MergesTwoCopiesOfACircuitGateByGate) {
 }
 
 TEST(Sweeping, FindsEqualSignalsThatAreComputedDifferently) {
-    Round round(conjunction(4, 1, 2) + conjunction(5, 4, 3) + conjunction(6, 2, 3) + conjunction(7, 1, 6));
+    Round round(conjunction(4, 1, 2) + conjunction(5, 4, 3) + conjunction(6, 2, 3) +
+                conjunction(7, 1, 6));
     close_congruences(round.work);
     ASSERT_FALSE(round.equal(5, 7));
     SweepProgress progress;

@@ -19,7 +19,8 @@ inline std::vector<Lit> lits(const Literals& literals) {
 
 inline Literals numbers(Lits clause) {
     Literals result;
-    for (const Lit each : clause) result.push_back((static_cast<int>(each.var().index()) + 1) * (each.negative() ? -1 : 1));
+    for (const Lit each : clause)
+        result.push_back((static_cast<int>(each.var().index()) + 1) * (each.negative() ? -1 : 1));
     return result;
 }
 
@@ -32,8 +33,9 @@ inline ClausePieces pieces(const Formula& formula) {
 
 inline std::shared_ptr<Generation> generation_of(const Formula& formula) {
     TaskPool pool;
-    return std::make_shared<Generation>(0, VariableMap::identity(static_cast<std::uint32_t>(largest_variable(formula))),
-                                        pieces(formula), Reconstruction(), pool);
+    return std::make_shared<Generation>(
+        0, VariableMap::identity(static_cast<std::uint32_t>(largest_variable(formula))),
+        pieces(formula), Reconstruction(), pool);
 }
 
 inline Options options_from(std::string_view settings) {
@@ -44,7 +46,8 @@ inline Options options_from(std::string_view settings) {
 
 /// A core with a formula loaded, for trying one part of the worker alone.
 struct Bench : Core {
-    explicit Bench(const Formula& formula, std::string_view settings = "") : Core(options_from(settings), 0, nullptr) {
+    explicit Bench(const Formula& formula, std::string_view settings = "")
+        : Core(options_from(settings), 0, nullptr) {
         load(generation_of(formula));
     }
 
@@ -57,7 +60,9 @@ struct Bench : Core {
         return std::nullopt;
     }
 
-    ClauseRef learn(const Literals& clause, Lbd lbd) { return attach(lits(clause), lbd, true, Custody::worker).ref(); }
+    ClauseRef learn(const Literals& clause, Lbd lbd) {
+        return attach(lits(clause), lbd, true, Custody::worker).ref();
+    }
 
     /// The long learnt clauses that are not garbage, each sorted.
     [[nodiscard]] Formula learnt() const {

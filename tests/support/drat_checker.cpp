@@ -61,7 +61,8 @@ public:
         const Literals clause = as_set(lits);
         if (clause.size() < 2) short_.push_back(clauses_.size());
         else
-            for (const int watched : {clause[0], clause[1]}) watchers_[code(watched)].push_back(clauses_.size());
+            for (const int watched : {clause[0], clause[1]})
+                watchers_[code(watched)].push_back(clauses_.size());
         copies_[clause].push_back(clauses_.size());
         clauses_.emplace_back(clause);
     }
@@ -76,16 +77,22 @@ public:
 
     bool accepts(const Literals& lemma) {
         if (follows_by_propagation(lemma)) return true;
-        return !lemma.empty() && std::all_of(clauses_.begin(), clauses_.end(), [&](const std::optional<Literals>& other) {
-            if (!other || std::count(other->begin(), other->end(), -lemma[0]) == 0) return true;
-            Literals resolvent = lemma;
-            std::remove_copy(other->begin(), other->end(), std::back_inserter(resolvent), -lemma[0]);
-            return follows_by_propagation(resolvent);
-        });
+        return !lemma.empty() &&
+               std::all_of(
+                   clauses_.begin(), clauses_.end(), [&](const std::optional<Literals>& other) {
+                       if (!other || std::count(other->begin(), other->end(), -lemma[0]) == 0)
+                           return true;
+                       Literals resolvent = lemma;
+                       std::remove_copy(other->begin(), other->end(), std::back_inserter(resolvent),
+                                        -lemma[0]);
+                       return follows_by_propagation(resolvent);
+                   });
     }
 
 private:
-    static std::size_t code(int literal) { return 2 * static_cast<std::size_t>(std::abs(literal)) + (literal < 0 ? 1 : 0); }
+    static std::size_t code(int literal) {
+        return 2 * static_cast<std::size_t>(std::abs(literal)) + (literal < 0 ? 1 : 0);
+    }
     [[nodiscard]] bool holds(int literal) const { return is_true_[code(literal)] != 0; }
 
     /// Returns false on a conflict.
@@ -101,7 +108,8 @@ private:
             if (std::optional<Literals>& present = clauses_[watchers[i]]) {
                 Literals& clause = *present;
                 if (clause[0] == falsified) std::swap(clause[0], clause[1]);
-                const auto open = std::find_if(clause.begin() + 2, clause.end(), [&](int lit) { return !holds(-lit); });
+                const auto open = std::find_if(clause.begin() + 2, clause.end(),
+                                               [&](int lit) { return !holds(-lit); });
                 if (open == clause.end() && !assign(clause[0])) return false;
                 if (open == clause.end()) continue;
                 std::swap(clause[1], *open);
@@ -114,10 +122,13 @@ private:
     }
 
     bool follows_by_propagation(const Literals& lemma) {
-        bool consistent = std::all_of(lemma.begin(), lemma.end(), [&](int literal) { return assign(-literal); });
+        bool consistent =
+            std::all_of(lemma.begin(), lemma.end(), [&](int literal) { return assign(-literal); });
         for (const std::size_t index : short_)
-            if (const std::optional<Literals>& clause = clauses_[index]) consistent = consistent && !clause->empty() && assign(clause->front());
-        for (std::size_t i = 0; consistent && i < trail_.size(); ++i) consistent = propagate(-trail_[i]);
+            if (const std::optional<Literals>& clause = clauses_[index])
+                consistent = consistent && !clause->empty() && assign(clause->front());
+        for (std::size_t i = 0; consistent && i < trail_.size(); ++i)
+            consistent = propagate(-trail_[i]);
         for (const int literal : trail_) is_true_[code(literal)] = 0;
         trail_.clear();
         return !consistent;
@@ -137,14 +148,16 @@ ProofVerdict check_drat(const Formula& formula, std::string_view proof, bool bin
     const std::optional<std::vector<Step>> steps = binary ? parse_binary(proof) : parse_text(proof);
     if (!steps) return {"the proof is malformed"};
     int variables = largest_variable(formula);
-    for (const Step& step : *steps) variables = std::max(variables, largest_variable({step.clause}));
+    for (const Step& step : *steps)
+        variables = std::max(variables, largest_variable({step.clause}));
     Checker checker(variables);
     for (const Literals& clause : formula) checker.add(clause);
 
     ProofVerdict verdict;
     for (const Step& step : *steps) {
         if (step.deletion ? !checker.remove(step.clause) : !checker.accepts(step.clause)) {
-            verdict.error = (step.deletion ? "absent clause deleted: " : "bad lemma: ") + to_dimacs({step.clause});
+            verdict.error = (step.deletion ? "absent clause deleted: " : "bad lemma: ") +
+                            to_dimacs({step.clause});
             break;
         }
         if (step.deletion) ++verdict.deletions;

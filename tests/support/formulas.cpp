@@ -7,7 +7,9 @@
 namespace tutti::test {
 namespace {
 
-int pick(Random& random, int bound) { return static_cast<int>(random.below(static_cast<std::uint32_t>(bound))); }
+int pick(Random& random, int bound) {
+    return static_cast<int>(random.below(static_cast<std::uint32_t>(bound)));
+}
 std::size_t index_of(int literal) { return static_cast<std::size_t>(std::abs(literal)); }
 
 struct Circuit {
@@ -21,7 +23,10 @@ struct Circuit {
     }
     int choice(int condition, int a, int b) {
         const int out = ++variables;
-        clauses.insert(clauses.end(), {{-condition, -a, out}, {-condition, a, -out}, {condition, -b, out}, {condition, b, -out}});
+        clauses.insert(clauses.end(), {{-condition, -a, out},
+                                       {-condition, a, -out},
+                                       {condition, -b, out},
+                                       {condition, b, -out}});
         return out;
     }
     int choice_from_conjunctions(int condition, int a, int b) {
@@ -35,10 +40,12 @@ struct Circuit {
     }
 };
 
-bool extends_to_model(const std::vector<Formula>& ending_at, std::vector<int>& values, std::size_t variable) {
+bool extends_to_model(const std::vector<Formula>& ending_at, std::vector<int>& values,
+                      std::size_t variable) {
     if (variable == values.size()) return true;
     const auto satisfied = [&](const Literals& clause) {
-        return std::any_of(clause.begin(), clause.end(), [&](int lit) { return values[index_of(lit)] * lit > 0; });
+        return std::any_of(clause.begin(), clause.end(),
+                           [&](int lit) { return values[index_of(lit)] * lit > 0; });
     };
     for (const int value : {-1, 1}) {
         values[variable] = value;
@@ -75,7 +82,8 @@ Formula planted_formula(Random& random, int variables, int clauses) {
     Formula formula;
     while (std::ssize(formula) < clauses) {
         const Literals clause = random_formula(random, variables, 1)[0];
-        if (std::count_if(clause.begin(), clause.end(), [](int lit) { return lit > 0; }) % 3 != 0) formula.push_back(clause);
+        if (std::count_if(clause.begin(), clause.end(), [](int lit) { return lit > 0; }) % 3 != 0)
+            formula.push_back(clause);
     }
     return shuffled(formula, random);
 }
@@ -87,7 +95,8 @@ Formula pigeonhole(int pigeons, int holes) {
         Literals somewhere;
         for (int hole = 0; hole < holes; ++hole) {
             somewhere.push_back(in(pigeon, hole));
-            for (int other = 0; other < pigeon; ++other) formula.push_back({-in(pigeon, hole), -in(other, hole)});
+            for (int other = 0; other < pigeon; ++other)
+                formula.push_back({-in(pigeon, hole), -in(other, hole)});
         }
         formula.push_back(somewhere);
     }
@@ -105,13 +114,16 @@ Formula miter(Random& random, int inputs, int gates, bool faulty) {
         const Literals wires = random_formula(random, inputs + gate, 1)[0];
         const int kind = pick(random, 3);
         const auto build = [&](Literals& side, bool restructured) {
-            const auto wire = [&](std::size_t i) { return side[index_of(wires[i])] * (wires[i] > 0 ? 1 : -1); };
+            const auto wire = [&](std::size_t i) {
+                return side[index_of(wires[i])] * (wires[i] > 0 ? 1 : -1);
+            };
             side.push_back(circuit.gate(kind, wire(0), wire(1), wire(2), restructured));
         };
         build(left, false);
         build(right, pick(random, 3) == 0);
         if (gate == fault) right.back() = -right.back();
-        if (4 * gate >= 3 * gates) differences.push_back(circuit.choice(left.back(), -right.back(), right.back()));
+        if (4 * gate >= 3 * gates)
+            differences.push_back(circuit.choice(left.back(), -right.back(), right.back()));
     }
     circuit.clauses.push_back(differences);
     return circuit.clauses;
@@ -133,12 +145,14 @@ Formula shuffled(Formula formula, Random& random) {
 bool brute_force(const Formula& formula) {
     std::vector<int> values(index_of(largest_variable(formula)) + 1);
     std::vector<Formula> ending_at(values.size());
-    for (const Literals& clause : formula) ending_at[index_of(largest_variable({clause}))].push_back(clause);
+    for (const Literals& clause : formula)
+        ending_at[index_of(largest_variable({clause}))].push_back(clause);
     return ending_at[0].empty() && extends_to_model(ending_at, values, 1);
 }
 
 std::string to_dimacs(const Formula& formula) {
-    std::string text = "p cnf " + std::to_string(largest_variable(formula)) + ' ' + std::to_string(formula.size()) + '\n';
+    std::string text = "p cnf " + std::to_string(largest_variable(formula)) + ' ' +
+                       std::to_string(formula.size()) + '\n';
     for (const Literals& clause : formula) {
         for (const int literal : clause) text += std::to_string(literal) + ' ';
         text += "0\n";

@@ -15,7 +15,8 @@ int largest_variable(const Formula& formula);
 int random_literal(Random& random, int variables);
 
 /// Clauses of `shortest` to `longest` literals, in which a variable may repeat.
-Formula random_formula(Random& random, int variables, int clauses, int shortest = 3, int longest = 3);
+Formula random_formula(Random& random, int variables, int clauses, int shortest = 3,
+                       int longest = 3);
 /// Random ternary clauses that a hidden assignment and its complement both satisfy.
 Formula planted_formula(Random& random, int variables, int clauses);
 Formula pigeonhole(int pigeons, int holes);

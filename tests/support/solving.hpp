@@ -11,7 +11,8 @@ namespace tutti::test {
 /// Periods and intervals so short that a small formula goes through sharing, reduction, garbage
 /// collection and every other scheduled step.
 inline const char* const hurried =
-    " period=3000 margin=2 reduce-interval=10 mode-interval=10 rephase-interval=10 vivify-interval=20 chrono=1 walk-effort=1 "
+    " period=3000 margin=2 reduce-interval=10 mode-interval=10 rephase-interval=10 "
+    "vivify-interval=20 chrono=1 walk-effort=1 "
     "restart-margin=1 simplify-interval=10000 ";
 
 struct StringSink final : ProofSink {

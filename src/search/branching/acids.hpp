@@ -14,7 +14,9 @@ public:
         ++conflicts_;
         for (const Var var : lesson.met) heap_.set_score(var, (score(var) + conflicts_) / 2);
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return Analyzer::ReasonSide::none; }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+        return Analyzer::ReasonSide::none;
+    }
 
 private:
     double conflicts_ = 0;

@@ -39,7 +39,8 @@ public:
         decisions_ = distinct_ = 0;
         ++(leads(vsids_) ? core_.counters.bandit_vsids_runs : core_.counters.bandit_chb_runs);
 
-        Brancher& next = promise(arms_[0]) >= promise(arms_[1]) ? static_cast<Brancher&>(vsids_) : chb_;
+        Brancher& next =
+            promise(arms_[0]) >= promise(arms_[1]) ? static_cast<Brancher&>(vsids_) : chb_;
         const bool changes = !leads(next);
         lead_with(next);
         return changes;
@@ -54,7 +55,8 @@ private:
     [[nodiscard]] double promise(const Arm& arm) const {
         constexpr double ln_2 = 0.6931471805599453;
         if (arm.runs == 0) return HUGE_VAL;
-        return arm.reward / arm.runs + std::sqrt(4 * ln_2 * portable::log2(static_cast<double>(runs_)) / arm.runs);
+        return arm.reward / arm.runs +
+               std::sqrt(4 * ln_2 * portable::log2(static_cast<double>(runs_)) / arm.runs);
     }
 
     Core& core_;

@@ -39,7 +39,9 @@ public:
     virtual bool on_restart(bool /*stable*/) { return false; }
     virtual void on_decided(Var /*var*/) {}
 
-    [[nodiscard]] virtual Analyzer::ReasonSide reason_side() const { return Analyzer::ReasonSide::bounded; }
+    [[nodiscard]] virtual Analyzer::ReasonSide reason_side() const {
+        return Analyzer::ReasonSide::bounded;
+    }
     /// Whether VSIDS scores decide at present.
     [[nodiscard]] virtual bool uses_vsids() const { return false; }
 };

@@ -1,18 +1,19 @@
+#include "search/catalogue.hpp"
+
 #include <array>
 
 #include "search/branching/acids.hpp"
 #include "search/branching/adaptive.hpp"
 #include "search/branching/bandit.hpp"
+#include "search/branching/brancher.hpp"
 #include "search/branching/chaff.hpp"
+#include "search/branching/chb.hpp"
 #include "search/branching/cvsids.hpp"
+#include "search/branching/distance.hpp"
 #include "search/branching/lrb.hpp"
 #include "search/branching/maple.hpp"
-#include "search/branching/brancher.hpp"
-#include "search/branching/chb.hpp"
-#include "search/branching/distance.hpp"
 #include "search/branching/vmtf.hpp"
 #include "search/branching/vsids.hpp"
-#include "search/catalogue.hpp"
 
 namespace tutti {
 namespace {

@@ -17,7 +17,8 @@ public:
         heap_.grow(variables);
         counters_.grow(variables);
         for (const Var var : fresh)
-            for (double& counter : counters_[var]) counter = 1e-6 * unit_ * core_.random.fraction();  // breaks ties
+            for (double& counter : counters_[var])
+                counter = 1e-6 * unit_ * core_.random.fraction();  // breaks ties
         if (first_time)
             core_.clauses.for_each(variables, false, [&](Lits clause) {
                 for (const Lit lit : clause) counter_of(lit) += unit_;
@@ -29,8 +30,12 @@ public:
         tutti::renumber(counters_, origins);
     }
 
-    [[nodiscard]] Value phase(Var var) const override { return counters_[var][0] > counters_[var][1] ? Value::yes : Value::no; }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return Analyzer::ReasonSide::none; }
+    [[nodiscard]] Value phase(Var var) const override {
+        return counters_[var][0] > counters_[var][1] ? Value::yes : Value::no;
+    }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+        return Analyzer::ReasonSide::none;
+    }
 
     void on_conflict(const Lesson& lesson) override {
         for (const Lit lit : lesson.clause) {
@@ -40,7 +45,9 @@ public:
         if (++conflicts_ % core_.options.chaff_interval == 0) halve();
     }
 
-    [[nodiscard]] double counter(Lit lit) const { return counters_[lit.var()][lit.negative() ? 1 : 0] / unit_; }
+    [[nodiscard]] double counter(Lit lit) const {
+        return counters_[lit.var()][lit.negative() ? 1 : 0] / unit_;
+    }
 
 private:
     double& counter_of(Lit lit) { return counters_[lit.var()][lit.negative() ? 1 : 0]; }

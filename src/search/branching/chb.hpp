@@ -12,7 +12,9 @@ public:
     explicit StepSize(const Options& options) : options_(options), value_(options.step_first) {}
 
     void on_conflict() { value_ = std::max(options_.step_last, value_ - options_.step_fall); }
-    [[nodiscard]] double blend(double score, double reward) const { return (1 - value_) * score + value_ * reward; }
+    [[nodiscard]] double blend(double score, double reward) const {
+        return (1 - value_) * score + value_ * reward;
+    }
 
 private:
     const Options& options_;
@@ -37,7 +39,8 @@ public:
     void on_propagated(Lits assigned, bool conflict) override {
         const double multiplier = conflict ? 1.0 : 0.9;
         for (const Lit lit : assigned) {
-            const double reward = multiplier / static_cast<double>(conflicts_ - last_met_[lit.var()] + 1);
+            const double reward =
+                multiplier / static_cast<double>(conflicts_ - last_met_[lit.var()] + 1);
             heap_.set_score(lit.var(), step_.blend(score(lit.var()), reward));
         }
         core_.clock.charge(cost::heap_step * assigned.size());
@@ -49,7 +52,9 @@ public:
         for (const Var var : lesson.met) last_met_[var] = conflicts_;
     }
 
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return Analyzer::ReasonSide::none; }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+        return Analyzer::ReasonSide::none;
+    }
 
 private:
     VarMap<std::uint64_t> last_met_;

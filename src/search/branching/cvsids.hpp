@@ -14,7 +14,9 @@ public:
         for (const Lit lit : lesson.clause) bump(lit.var());
         decay(core_.options.decay);
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return Analyzer::ReasonSide::none; }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+        return Analyzer::ReasonSide::none;
+    }
 };
 
 }  // namespace tutti

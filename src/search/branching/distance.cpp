@@ -29,7 +29,8 @@ void DistanceScores::measure_distances(Lits conflict) {
         const std::uint32_t distance = distances_[lit.var()];
         if (distance == 0) continue;
         --unpassed;
-        if (--open_[trail.level(lit)] > 0) core_.for_each_cause(lit, [&](Lit cause) { reach(cause, distance + 1); });
+        if (--open_[trail.level(lit)] > 0)
+            core_.for_each_cause(lit, [&](Lit cause) { reach(cause, distance + 1); });
     }
     core_.clock.charge(ticks + cost::antecedent * visited_.size());
 }
@@ -53,7 +54,8 @@ void DistanceScores::on_conflict(const Lesson& lesson) {
     }
     for (const Var var : visited_) {
         const std::uint32_t distance = std::exchange(distances_[var], 0);
-        heap_.set_score(var, score(var) + distance * increment_ * portable::power(decay, deepest - distance));
+        heap_.set_score(
+            var, score(var) + distance * increment_ * portable::power(decay, deepest - distance));
     }
 }
 

@@ -29,7 +29,10 @@ private:
 /// Opens with distance scores, and hands over to VSIDS, which has been kept up meanwhile.
 class Distance final : public Relay {
 public:
-    explicit Distance(Core& core) : Relay({&distance_, &vsids_}), core_(core), distance_(core), vsids_(core) { lead_with(distance_, &vsids_); }
+    explicit Distance(Core& core)
+        : Relay({&distance_, &vsids_}), core_(core), distance_(core), vsids_(core) {
+        lead_with(distance_, &vsids_);
+    }
 
     void on_conflict(const Lesson& lesson) override {
         Relay::on_conflict(lesson);

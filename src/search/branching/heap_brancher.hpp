@@ -17,7 +17,8 @@ public:
         heap_.grow(variables);
         // Scores far below any bump only break ties.
         for (const Var var : KeyRange<Var>(known, variables))
-            heap_.set_score(var, 1e-30 * (core_.options.shuffle ? core_.random.fraction() : var.index()));
+            heap_.set_score(
+                var, 1e-30 * (core_.options.shuffle ? core_.random.fraction() : var.index()));
     }
     void renumber(const Origins& origins) override { heap_.renumber(origins); }
 

@@ -6,8 +6,8 @@
 namespace tutti {
 
 /// Learning-rate branching (Liang, Ganesh, Poupart and Czarnecki 2016). When a variable is
-/// unassigned, it is rewarded by the share of the conflicts meanwhile that it took part in, or stood
-/// just behind. Its score fades while it stays unassigned.
+/// unassigned, it is rewarded by the share of the conflicts meanwhile that it took part in, or
+/// stood just behind. Its score fades while it stays unassigned.
 class Lrb final : public HeapBrancher {
 public:
     using HeapBrancher::HeapBrancher;
@@ -47,13 +47,16 @@ public:
             Record& record = records_[lit.var()];
             if (!record.assigned) continue;  // it was assigned outside the search
             if (const std::uint64_t span = conflicts_ - record.since; span > 0)
-                heap_.set_score(lit.var(), step_.blend(score(lit.var()), record.credit / static_cast<double>(span)));
+                heap_.set_score(lit.var(), step_.blend(score(lit.var()),
+                                                       record.credit / static_cast<double>(span)));
             record = {conflicts_};
         }
         HeapBrancher::on_unassigned(lits);
     }
 
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return Analyzer::ReasonSide::all; }
+    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+        return Analyzer::ReasonSide::all;
+    }
 
 private:
     struct Record {
@@ -65,7 +68,10 @@ private:
     /// Catches up on the conflicts that the variable has spent unassigned. Returns whether any.
     bool fade(Var var) {
         const std::uint64_t age = conflicts_ - std::exchange(records_[var].since, conflicts_);
-        if (age > 0) heap_.set_score(var, std::max(1e-100, score(var) * portable::power(0.95, std::min<std::uint64_t>(age, 4000))));
+        if (age > 0)
+            heap_.set_score(
+                var, std::max(1e-100, score(var) * portable::power(
+                                                       0.95, std::min<std::uint64_t>(age, 4000))));
         return age > 0;
     }
 

@@ -36,7 +36,8 @@ public:
 
 protected:
     /// The first member leads.
-    explicit Relay(std::vector<Brancher*> members) : members_(std::move(members)), lead_(members_.front()) {}
+    explicit Relay(std::vector<Brancher*> members)
+        : members_(std::move(members)), lead_(members_.front()) {}
 
     void lead_with(Brancher& member, Brancher* understudy = nullptr) {
         lead_ = &member;

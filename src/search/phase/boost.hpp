@@ -11,7 +11,8 @@ namespace tutti {
 /// default portfolio and not in the competition preset.
 class Boost {
 public:
-    Boost(Core& core, Phases& phases) : core_(core), phases_(phases), enabled_(core.options.phase.starts_with("boost")) {}
+    Boost(Core& core, Phases& phases)
+        : core_(core), phases_(phases), enabled_(core.options.phase.starts_with("boost")) {}
 
     [[nodiscard]] bool enabled() const { return enabled_; }
 

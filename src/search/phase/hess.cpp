@@ -6,7 +6,10 @@
 
 namespace tutti {
 
-bool Hess::due() const { return enabled_ && scaled(core_.clock.now() - last_end_, core_.options.walk_effort) >= last_cost_; }
+bool Hess::due() const {
+    return enabled_ &&
+           scaled(core_.clock.now() - last_end_, core_.options.walk_effort) >= last_cost_;
+}
 
 void Hess::descend() {
     const Ticks start = core_.clock.now();

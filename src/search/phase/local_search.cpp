@@ -45,19 +45,23 @@ void LocalSearch::index_occurrences() {
 /// The bases that Balint and Schoening found best for clauses of 3 to 7 literals, interpolated.
 void LocalSearch::choose_weights() {
     constexpr std::array bases{2.0, 2.0, 2.0, 2.5, 2.85, 3.7, 5.1, 5.4, 5.4};
-    const double mean = static_cast<double>(occurrences_.size()) / static_cast<double>(std::max<std::size_t>(clauses_.size(), 1));
+    const double mean = static_cast<double>(occurrences_.size()) /
+                        static_cast<double>(std::max<std::size_t>(clauses_.size(), 1));
     const double length = std::min(mean, 7.0);
     const auto below = static_cast<std::size_t>(length);
-    const double base = bases[below] + (length - static_cast<double>(below)) * (bases[below + 1] - bases[below]);
+    const double base =
+        bases[below] + (length - static_cast<double>(below)) * (bases[below + 1] - bases[below]);
     weights_.assign(64, 1);
-    for (std::size_t breaks = 1; breaks < weights_.size(); ++breaks) weights_[breaks] = weights_[breaks - 1] / base;
+    for (std::size_t breaks = 1; breaks < weights_.size(); ++breaks)
+        weights_[breaks] = weights_[breaks - 1] / base;
 }
 
 Lit LocalSearch::pick(Lits clause, Random& random) {
     sums_.resize(clause.size());
     double sum = 0;
     for (std::size_t i = 0; i < clause.size(); ++i)
-        sums_[i] = sum += weights_[std::min<std::size_t>(breaks_[clause[i].var()], weights_.size() - 1)];
+        sums_[i] = sum +=
+            weights_[std::min<std::size_t>(breaks_[clause[i].var()], weights_.size() - 1)];
     const double drawn = random.fraction() * sum;
     std::size_t chosen = 0;
     for (std::size_t i = 0; i + 1 < clause.size(); ++i) chosen += sums_[i] <= drawn ? 1U : 0U;
@@ -110,7 +114,8 @@ void LocalSearch::note_flip(Var var) {
 
 std::uint64_t LocalSearch::run(Ticks budget, Random& random) {
     std::uint64_t flips = 0;
-    for (const Ticks end = clock_.now() + budget; !falsified_.empty() && clock_.now() < end && clock_.keep_going(); ++flips) {
+    for (const Ticks end = clock_.now() + budget;
+         !falsified_.empty() && clock_.now() < end && clock_.keep_going(); ++flips) {
         const Lit lit = pick(clauses_[falsified_[random.below(size32(falsified_))]], random);
         make_true(lit);
         note_flip(lit.var());

@@ -43,7 +43,8 @@ private:
     void make_true(Lit lit);
     void note_flip(Var var);
     [[nodiscard]] std::span<const std::uint32_t> occurrences(Lit lit) const {
-        return {occurrences_.data() + starts_[lit.index()], occurrences_.data() + starts_[lit.index() + 1]};
+        return {occurrences_.data() + starts_[lit.index()],
+                occurrences_.data() + starts_[lit.index() + 1]};
     }
 
     TickClock& clock_;

@@ -4,7 +4,8 @@ namespace tutti {
 
 void Phases::grow(std::uint32_t variables) {
     const std::uint32_t known = saved_.variables();
-    for (VarMap<Flag>* phases : {&saved_, &target_, &best_}) phases->grow(variables, core_.options.initial_phase);
+    for (VarMap<Flag>* phases : {&saved_, &target_, &best_})
+        phases->grow(variables, core_.options.initial_phase);
     if (core_.options.phase != "random") return;
     for (const Var var : KeyRange<Var>(known, variables)) hint(Lit(var, core_.random.coin()));
 }

@@ -36,7 +36,9 @@ public:
         for (const Lit lit : lits) saved_[lit.var()] = !lit.negative();
     }
     /// Makes a value the first to be tried, by any rule that remembers.
-    void hint(Lit lit) { saved_[lit.var()] = target_[lit.var()] = best_[lit.var()] = !lit.negative(); }
+    void hint(Lit lit) {
+        saved_[lit.var()] = target_[lit.var()] = best_[lit.var()] = !lit.negative();
+    }
 
     /// Notes a trail prefix that propagated without a conflict.
     void on_consistent(Lits prefix);

@@ -25,10 +25,13 @@ void Rephaser::rephase(Brancher& brancher) {
     const std::uint64_t turn = core_.counters.rephasings++;
     if (turn % 3 == 0) phases_.restore_best();
     else if (turn % 3 == 1) walk(brancher);
-    else phases_.saved().reset(core_.trail.variables(), core_.options.initial_phase == (turn % 6 == 5));
+    else
+        phases_.saved().reset(core_.trail.variables(),
+                              core_.options.initial_phase == (turn % 6 == 5));
     phases_.restart_target();
     core_.clock.charge(core_.trail.variables() / 8);
-    due_at_ = core_.counters.conflicts + scaled(core_.options.rephase_interval, portable::n_log_n(turn + 1, 3));
+    due_at_ = core_.counters.conflicts +
+              scaled(core_.options.rephase_interval, portable::n_log_n(turn + 1, 3));
 }
 
 /// Local search is poor at following long chains of implications. So its start is made by
@@ -46,7 +49,8 @@ void Rephaser::complete_by_propagation(Brancher& brancher) {
 
 void Rephaser::walk(Brancher& brancher) {
     const Ticks budget = scaled(core_.clock.now() - last_walk_, core_.options.walk_effort);
-    const Ticks setup = cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->binaries.size());
+    const Ticks setup =
+        cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->binaries.size());
     if (budget < setup) return;
     complete_by_propagation(brancher);
     const ClauseList clauses = open_clauses(core_, false);

@@ -10,9 +10,12 @@ namespace tutti {
 /// local search (Cai and Zhang 2021), and then jumps to all true or all false, in turn.
 class Rephaser {
 public:
-    Rephaser(Core& core, Phases& phases) : core_(core), phases_(phases), due_at_(core.options.rephase_interval) {}
+    Rephaser(Core& core, Phases& phases)
+        : core_(core), phases_(phases), due_at_(core.options.rephase_interval) {}
 
-    [[nodiscard]] bool due() const { return core_.options.rephase_interval > 0 && core_.counters.conflicts >= due_at_; }
+    [[nodiscard]] bool due() const {
+        return core_.options.rephase_interval > 0 && core_.counters.conflicts >= due_at_;
+    }
 
     /// The trail must be at level 0.
     void rephase(Brancher& brancher);

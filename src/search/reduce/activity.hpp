@@ -27,20 +27,24 @@ public:
             growth_interval_ *= 1.5;
             growth_ *= 1.1;
         }
-        const double limit = growth_ * std::max(static_cast<double>(core_.generation->size) / 3, 10.0);
+        const double limit =
+            growth_ * std::max(static_cast<double>(core_.generation->size) / 3, 10.0);
         return static_cast<double>(kept_ + arrivals() - arrivals_then_) >= limit;
     }
     void on_reload() override { activities_.clear(); }
 
 private:
-    [[nodiscard]] std::uint64_t arrivals() const { return core_.counters.conflicts + core_.counters.imported_used; }
+    [[nodiscard]] std::uint64_t arrivals() const {
+        return core_.counters.conflicts + core_.counters.imported_used;
+    }
 
     void choose(const std::vector<ClauseRef>& learnt, Tiers /*tiers*/) override {
         activities_.catch_up(increment_);
         std::vector<Candidate> candidates;
         candidates.reserve(learnt.size());
         // Positive floats are ordered like their bits.
-        for (const ClauseRef ref : learnt) candidates.push_back({~std::bit_cast<std::uint32_t>(activities_[ref]), ref});
+        for (const ClauseRef ref : learnt)
+            candidates.push_back({~std::bit_cast<std::uint32_t>(activities_[ref]), ref});
         discard_worst(candidates, 0.5);
         kept_ = learnt.size() - learnt.size() / 2;
         arrivals_then_ = arrivals();

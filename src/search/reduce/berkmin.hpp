@@ -10,7 +10,8 @@ namespace tutti {
 /// ever more active. Satisfied clauses go in the collection that follows.
 class BerkMinReducer final : public Reducer {
 public:
-    explicit BerkMinReducer(Core& core) : Reducer(core), activities_(core), due_at_(core.options.reduce_interval) {}
+    explicit BerkMinReducer(Core& core)
+        : Reducer(core), activities_(core), due_at_(core.options.reduce_interval) {}
 
     bool on_conflict(const Lesson& lesson) override {
         activities_.catch_up(0);
@@ -26,7 +27,8 @@ private:
             const ClauseRef ref = learnt[age_rank];
             const std::uint32_t size = core_.clauses[ref].size;
             const bool old = age_rank < learnt.size() / 16;
-            if (old ? size > 9 && activities_[ref] < threshold_ : size > 42 && activities_[ref] < 7) discard(ref);
+            if (old ? size > 9 && activities_[ref] < threshold_ : size > 42 && activities_[ref] < 7)
+                discard(ref);
         }
         ++threshold_;
         due_at_ = core_.counters.conflicts + core_.options.reduce_interval;

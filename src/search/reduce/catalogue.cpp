@@ -7,7 +7,6 @@
 #include "search/reduce/glucose.hpp"
 #include "search/reduce/tiers.hpp"
 
-
 namespace tutti {
 namespace {
 

@@ -34,7 +34,9 @@ public:
     }
 
 private:
-    static std::size_t slot_of(ClauseRef ref) { return static_cast<std::size_t>(ref) / Arena::units_for(3); }
+    static std::size_t slot_of(ClauseRef ref) {
+        return static_cast<std::size_t>(ref) / Arena::units_for(3);
+    }
 
     Core& core_;
     std::vector<float> values_;

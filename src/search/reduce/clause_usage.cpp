@@ -9,7 +9,8 @@ namespace tutti {
 Lbd ClauseUsage::current_lbd(const Clause& clause) {
     const std::uint64_t stamp = ++stamp_;
     Lbd lbd = 0;
-    for (const Lit lit : clause) lbd += std::exchange(level_stamps_[core_.trail.level(lit)], stamp) != stamp ? 1U : 0U;
+    for (const Lit lit : clause)
+        lbd += std::exchange(level_stamps_[core_.trail.level(lit)], stamp) != stamp ? 1U : 0U;
     core_.clock.charge(clause.size);
     return std::min<Lbd>(lbd + 1, clause.lbd);
 }

@@ -10,11 +10,15 @@ class GlucoseReducer final : public Reducer {
 public:
     explicit GlucoseReducer(Core& core) : Reducer(core), due_at_(interval()) {}
 
-    bool on_conflict(const Lesson& /*lesson*/) override { return core_.counters.conflicts >= due_at_; }
+    bool on_conflict(const Lesson& /*lesson*/) override {
+        return core_.counters.conflicts >= due_at_;
+    }
 
 private:
     /// The published constants at the default `reduce-interval`, and scaled with it.
-    [[nodiscard]] std::uint64_t interval() const { return core_.options.reduce_interval * (40 + core_.counters.reductions); }
+    [[nodiscard]] std::uint64_t interval() const {
+        return core_.options.reduce_interval * (40 + core_.counters.reductions);
+    }
 
     void choose(const std::vector<ClauseRef>& learnt, Tiers /*tiers*/) override {
         std::vector<Candidate> candidates;

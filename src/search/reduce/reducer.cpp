@@ -9,7 +9,8 @@ namespace tutti {
 void Reducer::reduce(Tiers tiers) {
     // A reason is in use at this very moment.
     for (const Lit lit : core_.trail.lits().subspan(core_.trail.root_size()))
-        if (const Reason reason = core_.trail.reason(lit); reason.is_long() && core_.clauses[reason.ref()].redundant)
+        if (const Reason reason = core_.trail.reason(lit);
+            reason.is_long() && core_.clauses[reason.ref()].redundant)
             core_.clauses[reason.ref()].locked = true;
 
     std::vector<ClauseRef> learnt;
@@ -34,7 +35,8 @@ void Reducer::discard(ClauseRef ref) {
 
 void Reducer::discard_worst(std::vector<Candidate>& candidates, double share) {
     radix_sort(candidates, [](const Candidate& candidate) { return ~candidate.badness; });
-    for (const Candidate& candidate : std::span(candidates).first(scaled(candidates.size(), share))) discard(candidate.ref);
+    for (const Candidate& candidate : std::span(candidates).first(scaled(candidates.size(), share)))
+        discard(candidate.ref);
 }
 
 }  // namespace tutti

@@ -13,7 +13,9 @@ class TierReducer final : public Reducer {
 public:
     explicit TierReducer(Core& core) : Reducer(core), due_at_(core.options.reduce_interval) {}
 
-    bool on_conflict(const Lesson& /*lesson*/) override { return core_.counters.conflicts >= due_at_; }
+    bool on_conflict(const Lesson& /*lesson*/) override {
+        return core_.counters.conflicts >= due_at_;
+    }
 
 private:
     void choose(const std::vector<ClauseRef>& learnt, Tiers tiers) override {
@@ -27,7 +29,8 @@ private:
         // The share starts at a half and creeps towards nine tenths.
         const auto reductions = static_cast<double>(core_.counters.reductions);
         discard_worst(candidates, 0.9 - 0.4 / portable::log10(reductions + 9));
-        due_at_ = core_.counters.conflicts + scaled(core_.options.reduce_interval, std::sqrt(reductions));
+        due_at_ =
+            core_.counters.conflicts + scaled(core_.options.reduce_interval, std::sqrt(reductions));
     }
 
     std::uint64_t due_at_;

@@ -22,11 +22,31 @@ struct RestartRow {
 };
 
 constexpr std::array restart_policies{
-    RestartRow{"ema", {}, [](Arguments, const Options& o) -> Policy { return std::make_unique<EmaRestarts>(o.restart_margin); }},
-    RestartRow{"luby[:unit]", {100}, [](Arguments a, const Options&) -> Policy { return std::make_unique<LubyRestarts>(static_cast<Count>(a[0])); }},
-    RestartRow{"geometric[:first[:factor]]", {200, 1.5}, [](Arguments a, const Options&) -> Policy { return std::make_unique<GeometricRestarts>(a[0], a[1]); }},
-    RestartRow{"fixed[:conflicts]", {700}, [](Arguments a, const Options&) -> Policy { return std::make_unique<GeometricRestarts>(a[0], 1); }},
-    RestartRow{"long-clause[:size]", {50}, [](Arguments a, const Options&) -> Policy { return std::make_unique<LongClauseRestarts>(static_cast<Count>(a[0])); }},
+    RestartRow{"ema",
+               {},
+               [](Arguments, const Options& o) -> Policy {
+                   return std::make_unique<EmaRestarts>(o.restart_margin);
+               }},
+    RestartRow{"luby[:unit]",
+               {100},
+               [](Arguments a, const Options&) -> Policy {
+                   return std::make_unique<LubyRestarts>(static_cast<Count>(a[0]));
+               }},
+    RestartRow{"geometric[:first[:factor]]",
+               {200, 1.5},
+               [](Arguments a, const Options&) -> Policy {
+                   return std::make_unique<GeometricRestarts>(a[0], a[1]);
+               }},
+    RestartRow{"fixed[:conflicts]",
+               {700},
+               [](Arguments a, const Options&) -> Policy {
+                   return std::make_unique<GeometricRestarts>(a[0], 1);
+               }},
+    RestartRow{"long-clause[:size]",
+               {50},
+               [](Arguments a, const Options&) -> Policy {
+                   return std::make_unique<LongClauseRestarts>(static_cast<Count>(a[0]));
+               }},
 };
 
 bool read_argument(std::string_view text, double& argument) {

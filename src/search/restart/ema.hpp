@@ -25,7 +25,9 @@ public:
 
 private:
     /// Grows by one for each tenfold of restarts, roughly.
-    [[nodiscard]] std::uint64_t least_conflicts() const { return std::bit_width(restarts_) * 3 / 10; }
+    [[nodiscard]] std::uint64_t least_conflicts() const {
+        return std::bit_width(restarts_) * 3 / 10;
+    }
 
     double margin_;
     MovingAverage fast_{33};

@@ -10,7 +10,9 @@ class LubyRestarts final : public RestartPolicy {
 public:
     explicit LubyRestarts(std::uint64_t unit) : unit_(unit) {}
 
-    bool on_learnt(Lbd /*lbd*/, std::size_t /*size*/) override { return ++conflicts_ >= unit_ * factor_; }
+    bool on_learnt(Lbd /*lbd*/, std::size_t /*size*/) override {
+        return ++conflicts_ >= unit_ * factor_;
+    }
 
     void on_restart() override {
         conflicts_ = 0;

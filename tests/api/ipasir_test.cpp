@@ -1,0 +1,87 @@
+#include "tutti/ipasir.h"
+
+#include <gtest/gtest.h>
+
+#include <thread>
+
+#include "support/formulas.hpp"
+
+namespace tutti::test {
+namespace {
+
+struct Ipasir : testing::Test {
+    ~Ipasir() override { ipasir_release(solver); }
+
+    void add(const Formula& formula) const {
+        for (const Literals& clause : formula) {
+            for (const int literal : clause) ipasir_add(solver, literal);
+            ipasir_add(solver, 0);
+        }
+    }
+
+    void* solver = ipasir_init();
+    std::thread::id caller = std::this_thread::get_id();
+    Formula learnt;
+    int polls = 0;
+};
+
+TEST_F(Ipasir, TheValueOfALiteralIsWhicheverOfItAndItsNegationIsTrue) {
+    add({{1}, {-2}});
+    ASSERT_EQ(ipasir_solve(solver), 10);
+    EXPECT_EQ(ipasir_val(solver, 1), 1);
+    EXPECT_EQ(ipasir_val(solver, -1), 1);
+    EXPECT_EQ(ipasir_val(solver, 2), -2);
+    EXPECT_EQ(ipasir_val(solver, -2), -2);
+    EXPECT_EQ(ipasir_val(solver, 77), -77);  // no clause names it
+}
+
+TEST_F(Ipasir, AssumptionsAreClearedAfterAnInterruptedCall) {
+    add({{1}});
+    ipasir_set_terminate(solver, nullptr, [](void*) { return 1; });
+    ipasir_assume(solver, -1);
+    EXPECT_EQ(ipasir_solve(solver), 0);
+    ipasir_set_terminate(solver, nullptr, nullptr);
+    EXPECT_EQ(ipasir_solve(solver), 10);
+    ipasir_assume(solver, -1);
+    EXPECT_EQ(ipasir_solve(solver), 20);
+    EXPECT_EQ(ipasir_failed(solver, -1), 1);
+    EXPECT_EQ(ipasir_failed(solver, 1), 0);
+}
+
+TEST_F(Ipasir, ACallInTheWrongStateReturnsZeroAndSaysWhy) {
+    EXPECT_EQ(tutti_last_error(solver), nullptr);
+    EXPECT_EQ(ipasir_val(solver, 1), 0);
+    EXPECT_NE(std::string(tutti_last_error(solver)).find("no model"), std::string::npos);
+    EXPECT_EQ(tutti_set_option(solver, "threads", "many"), 0);
+    ipasir_add(solver, 1);
+    EXPECT_EQ(ipasir_solve(solver), 0);
+    ipasir_add(solver, 0);
+    EXPECT_EQ(ipasir_solve(solver), 10);
+}
+
+TEST_F(Ipasir, CallbacksRunOnTheCallingThreadAndSeeOnlyTheUsersVariables) {
+    ASSERT_EQ(tutti_set_options(solver,
+                                "--threads 3 --deterministic --pin=on --solo-ticks 0 --period 5000 "
+                                "--simplify-interval 9000 --simplify-effort 500"),
+              1);
+    add(pigeonhole(14, 13));
+    ipasir_set_terminate(solver, static_cast<Ipasir*>(this), [](void* data) {
+        Ipasir& test = *static_cast<Ipasir*>(data);
+        EXPECT_EQ(std::this_thread::get_id(), test.caller);
+        EXPECT_EQ(ipasir_solve(test.solver), 0);  // a callback may not re-enter
+        return ++test.polls > 500 ? 1 : 0;
+    });
+    ipasir_set_learn(solver, static_cast<Ipasir*>(this), 30, [](void* data, int32_t* clause) {
+        Ipasir& test = *static_cast<Ipasir*>(data);
+        EXPECT_EQ(std::this_thread::get_id(), test.caller);
+        for (test.learnt.emplace_back(); *clause != 0; ++clause)
+            test.learnt.back().push_back(*clause);
+        EXPECT_LE(test.learnt.back().size(), 30U);
+    });
+    EXPECT_EQ(ipasir_solve(solver), 0);
+    EXPECT_FALSE(learnt.empty());
+    EXPECT_LE(largest_variable(learnt), 14 * 13);
+}
+
+}  // namespace
+}  // namespace tutti::test

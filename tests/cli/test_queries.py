@@ -1,0 +1,36 @@
+def models(run):
+    words = [int(word) for line in run.stdout.splitlines() if line.startswith(b"v ")
+             for word in line.split()[1:]]
+    ends = [index for index, word in enumerate(words) if word == 0]
+    return [tuple(words[start + 1:end]) for start, end in zip([-1, *ends], ends)]
+
+
+def test_all_92_ways_to_place_eight_queens_are_found(tutti, root):
+    run = tutti(root / "tools/example.cnf", "--models", 0)
+    assert (run.returncode, run.stdout.count(b"\ns ")) == (10, 1)
+    assert len(models(run)) == len(set(models(run))) == 92
+    assert len(models(tutti(root / "tools/example.cnf", "--models", 5))) == 5
+
+
+def test_a_projection_tells_models_apart_by_its_variables(tutti):
+    run = tutti("--models=0", "--project", "1-2", stdin=b"p cnf 4 2\n1 2 0\n3 4 0\n")
+    assert sorted(models(run)) == [(-1, 2), (1, -2), (1, 2)]
+
+
+def test_assumptions_hold_or_are_blamed(tutti):
+    formula = b"p cnf 3 1\n1 2 0\n"
+    assert models(tutti("--assume=-1,3", stdin=formula)) == [(-1, 2, 3)]
+    run = tutti("--assume", "3,-1,-2", stdin=formula)
+    assert run.returncode == 20
+    assert b"c failed assumptions: -2 -1 0\n" in run.stdout
+    for wrong in (["--assume=0"], ["--assume=1x"], ["--project=3-1"], ["--models=-1"]):
+        assert tutti(*wrong, stdin=formula).returncode == 1
+
+
+def test_an_incremental_file_is_answered_query_by_query(tutti):
+    start = b"p inccnf\n1 2 0\na -1 -2 0\n-1 0\na -2 0\n"
+    assert tutti(stdin=start).returncode == 20
+    run = tutti(stdin=start + b"a 2 0\n-2 0\na 0\n")
+    assert b"c query 2: UNSATISFIABLE\nc query 3: SATISFIABLE\n" in run.stdout
+    assert (run.returncode, models(run)) == (10, [(-1, 2)])
+    assert b"<stdin>:6:1: " in tutti(stdin=start + b"a 2").stderr

@@ -1,0 +1,48 @@
+import os
+import subprocess
+
+import pytest
+
+
+def output_of(*command, **more):
+    run = subprocess.run(list(map(str, command)), capture_output=True, text=True, **more)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run.stdout
+
+
+@pytest.fixture
+def prefix(root, tmp_path):
+    output_of("cmake", "--install", root / "build", "--prefix", tmp_path / "prefix")
+    return tmp_path / "prefix"
+
+
+def test_the_examples_build_against_the_installed_tree(root, prefix, tmp_path):
+    build = tmp_path / "examples"
+    output_of("cmake", "-S", root / "docs/examples", "-B", build, f"-DCMAKE_PREFIX_PATH={prefix}")
+    output_of("cmake", "--build", build)
+    assert output_of(build / "colouring") == "3 colours\n"
+    assert output_of(build / "backbone") == "1\n-3\n"
+
+
+def test_pkg_config_serves_a_c_program(root, prefix, tmp_path):
+    folder = next(prefix.rglob("pkgconfig"))
+    env = {**os.environ, "PKG_CONFIG_PATH": str(folder), "LD_LIBRARY_PATH": str(folder.parent),
+           "TUTTI_OPTIONS": "-q -j 2"}
+    flags = output_of("pkg-config", "--cflags", "--libs", "tutti", env=env).split()
+    output_of("cc", root / "docs/examples/backbone.c", "-o", tmp_path / "backbone", *flags)
+    assert output_of(tmp_path / "backbone", env=env) == "1\n-3\n"
+
+
+def test_the_shared_library_exports_only_the_api(prefix):
+    symbols = output_of("nm", "-DC", "--defined-only", next(prefix.rglob("libtutti.so")))
+    assert "ipasir_solve" in symbols and "tutti::Solver::solve" in symbols
+    assert not any(name in symbols for name in ("Worker::", "State::", "Team", " W std::"))
+
+
+def test_the_debian_package_names_its_dependencies_and_solves(root, tmp_path):
+    output_of("cpack", "--config", root / "build/CPackConfig.cmake", "-B", tmp_path)
+    package = next(tmp_path.glob("*.deb"))
+    assert "libhwloc" in output_of("dpkg-deb", "--field", package, "Depends")
+    output_of("dpkg-deb", "--extract", package, tmp_path / "root")
+    run = subprocess.run([tmp_path / "root/usr/bin/tutti", "-q", root / "tools/example.cnf"])
+    assert run.returncode == 10
