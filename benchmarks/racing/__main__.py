@@ -1,7 +1,9 @@
 """The command line, and the order of the runs."""
 import argparse
 import csv
+import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import runner, summary
@@ -27,6 +29,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("solvers", type=solver_from, nargs="+", metavar="NAME=COMMAND")
     parser.add_argument("--out", type=Path, required=True, help="folder for records and plot")
     parser.add_argument("--limit", type=float, default=30, help="seconds for each run [30]")
+    parser.add_argument("--ticks", action="store_true",
+                        help="Tutti only: limit and score in billions of ticks, which no load "
+                        "disturbs, and so run on all cores at once")
     parser.add_argument("--seeds", type=int, default=1, help="runs of each instance [1]")
     parser.add_argument("--expected", type=Path, help="TSV file with columns name and result")
     arguments = parser.parse_args()
@@ -67,25 +72,35 @@ def race(arguments: argparse.Namespace) -> summary.Results:
     arguments.out.mkdir(parents=True, exist_ok=True)
     journal = Journal(arguments.out / "records.jsonl")
     solvers: list[runner.Solver] = arguments.solvers
-    results: summary.Results = {solver.name: [] for solver in solvers}
 
     # Solvers alternate, and take turns to go first, so that a change in the machine hits all alike.
-    heats = [(seed, cnf) for seed in range(arguments.seeds) for cnf in instances]
-    for number, (seed, cnf) in enumerate(heats):
-        first = number % len(solvers)
-        for solver in solvers[first:] + solvers[:first]:
-            record = journal.find(solver.name, cnf.name, seed)
-            if record and (record.command, record.limit) != (solver.command, arguments.limit):
-                raise RaceError(f"{journal.path} has runs of {solver.name} with another command "
-                                "or limit: choose another --out")
-            if record is None:
-                record = runner.run(solver, cnf, seed, arguments.limit)
-                check_agreement(record, journal, expected)
-                journal.add(record)
-                print(f"{number + 1}/{len(heats)} {cnf.name} {solver.name}: {record.answer} "
-                      f"{record.seconds:.2f} s", file=sys.stderr)
-            results[solver.name].append(record)
-    return results
+    heats = [(cnf, seed) for seed in range(arguments.seeds) for cnf in instances]
+    runs = [(solvers[(number + turn) % len(solvers)], cnf, seed)
+            for number, (cnf, seed) in enumerate(heats) for turn in range(len(solvers))]
+    terms = (arguments.limit, arguments.ticks)
+    for solver, cnf, seed in runs:
+        old = journal.find(solver.name, cnf.name, seed)
+        if old and (old.command, old.limit, old.in_ticks) != (solver.command, *terms):
+            raise RaceError(f"{journal.path} has runs of {solver.name} with another command or "
+                            "limit: choose another --out")
+
+    def perform(run: tuple[runner.Solver, Path, int]) -> Record:
+        return runner.run(*run, *terms)
+
+    missing = [run for run in runs if not journal.find(run[0].name, run[1].name, run[2])]
+    pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
+    try:
+        records = pool.map(perform, missing) if arguments.ticks else map(perform, missing)
+        for number, record in enumerate(records, 1):
+            check_agreement(record, journal, expected)
+            journal.add(record)
+            print(f"{number}/{len(missing)} {record.instance} {record.solver}: {record.answer} "
+                  f"{record.seconds:.2f} s", file=sys.stderr)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return {solver.name: [record for cnf, seed in heats
+                          if (record := journal.find(solver.name, cnf.name, seed))]
+            for solver in solvers}
 
 
 def main() -> None:

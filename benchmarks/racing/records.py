@@ -21,14 +21,19 @@ class Record:
     # Only from a solver that writes Tutti's statistics to {stats}.
     ticks: int = 0
     waiting: float = 0.0  # the workers' mean share of the wall time
+    in_ticks: bool = False  # `limit` and `cost` are billions of ticks, not seconds
 
     @property
     def solved(self) -> bool:
         return self.answer != "UNKNOWN"
 
     @property
+    def cost(self) -> float:
+        return max(self.ticks, 1) / 1e9 if self.in_ticks else self.seconds
+
+    @property
     def par2(self) -> float:
-        return self.seconds if self.solved else 2 * self.limit
+        return self.cost if self.solved else 2 * self.limit
 
 
 class Journal:

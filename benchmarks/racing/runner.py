@@ -1,5 +1,6 @@
 """Runs one solver on one instance, and judges how it ended."""
 import json
+import math
 import os
 import select
 import shlex
@@ -40,7 +41,7 @@ def run_limited(argv: list[str], limit: float, output: Path) -> tuple[int | None
             raise RaceError(f"cannot run {argv[0]}: {error.strerror}") from error
     handle = os.pidfd_open(process.pid)
     try:
-        ended = bool(select.select([handle], [], [], limit)[0])
+        ended = bool(select.select([handle], [], [], None if limit == math.inf else limit)[0])
         seconds = time.perf_counter() - start
     finally:
         os.close(handle)
@@ -66,17 +67,20 @@ def with_statistics(record: Record, path: Path) -> Record:
                    waiting=waited / len(workers) / statistics["wall_seconds"])
 
 
-def run(solver: Solver, cnf: Path, seed: int, limit: float) -> Record:
+def run(solver: Solver, cnf: Path, seed: int, limit: float, in_ticks: bool) -> Record:
     with tempfile.TemporaryDirectory() as scratch:
         output, result, stats = (Path(scratch, name) for name in ("output", "result", "stats"))
         argv = solver.argv({"cnf": cnf, "seed": seed, "result": result, "stats": stats})
-        code, seconds, memory = run_limited(argv, limit, output)
-        if code is not None and code not in ANSWERS:
+        if in_ticks:
+            argv += [f"--ticks={round(limit * 1e9)}", f"--seed={seed}", f"--stats-json={stats}"]
+        code, seconds, memory = run_limited(argv, math.inf if in_ticks else limit, output)
+        if code not in (*ANSWERS, 0 if in_ticks else None):
             last_words = output.read_bytes()[-500:].decode(errors="replace")
             raise RaceError(f"{solver.name} ended on {cnf.name} with exit code {code} and no "
                             f"answer:\n{last_words}")
-        answer = "UNKNOWN" if code is None else ANSWERS[code]
+        answer = ANSWERS.get(code or 0, "UNKNOWN")
         if answer == "SAT" and (fault := check_model(cnf, result if result.exists() else output)):
             raise RaceError(f"{solver.name} gave a wrong model for {cnf.name}: {fault}")
-        record = Record(solver.name, solver.command, cnf.name, seed, limit, answer, seconds, memory)
+        record = Record(solver.name, solver.command, cnf.name, seed, limit, answer, seconds, memory,
+                        in_ticks=in_ticks)
         return with_statistics(record, stats)

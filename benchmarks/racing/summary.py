@@ -35,7 +35,8 @@ def overview(results: Results) -> str:
 
 def throughput(results: Results) -> str:
     """Ticks per wall second and waiting, over the runs that all reporting solvers finished."""
-    reporting = {name: rs for name, rs in results.items() if any(r.ticks for r in rs)}
+    reporting = {name: rs for name, rs in results.items()
+                 if any(r.ticks and not r.in_ticks for r in rs)}
     missing = {(r.instance, r.seed) for rs in reporting.values() for r in rs if not r.ticks}
     rows = [["solver", "million ticks a second, geometric mean", "waiting"]]
     for name, records in reporting.items():
@@ -61,10 +62,11 @@ def draw_cactus(results: Results, path: Path) -> None:
     figure = Figure(figsize=(8, 5), layout="tight")
     axes = figure.subplots()
     for index, (name, records) in enumerate(results.items()):
-        times = sorted(record.seconds for record in records if record.solved)
+        times = sorted(record.cost for record in records if record.solved)
         axes.plot(range(1, len(times) + 1), times, marker="osv^D<>"[index % 7], markersize=3,
                   linewidth=1, label=name)
-    axes.set(xlabel="runs solved", ylabel="seconds")
+    in_ticks = any(record.in_ticks for records in results.values() for record in records)
+    axes.set(xlabel="runs solved", ylabel="billion ticks" if in_ticks else "seconds")
     axes.grid(alpha=0.3)
     axes.legend()
     with rc_context({"svg.fonttype": "none"}):

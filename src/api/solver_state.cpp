@@ -1,6 +1,7 @@
 #include "api/solver_state.hpp"
 
 #include <climits>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/dimacs.hpp"
@@ -97,6 +98,11 @@ Team& Solver::State::team() {
     const std::uint32_t workers = machine().workers();
     if (configuration.common().deterministic || workers == 1)
         log(0, "repeat this run with " + configuration.command_line(workers));
+    const Options& options = configuration.common();
+    if (proof_ != nullptr && options.simplify && options.add_variables && !options.one_shot)
+        log(0,
+            "variable addition is off: a later call could name a variable that the proof had "
+            "taken");
     auto team = std::make_unique<Team>(
         Team::Surroundings{configuration, machine(), stop, proof_, freezes_, callbacks_,
                            [this](std::string_view line) { log(1, line); }});

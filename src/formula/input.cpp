@@ -1,6 +1,7 @@
 #include "formula/input.hpp"
 
 #include <atomic>
+#include <utility>
 
 namespace tutti {
 namespace {

@@ -1,5 +1,7 @@
 #include "portfolio/member.hpp"
 
+#include <utility>
+
 #include "platform/resources.hpp"
 
 namespace tutti {
@@ -28,29 +30,28 @@ bool Member::limit_reached() const {
 }
 
 void Member::run(Race& race, const Brief& brief, Ticks stint, const Chore& chore) {
-    take_part(race, stint, [&] {
+    take_part(race, [&] {
         newest_generation_ = brief.generation;
         worker_.assume(brief.assumptions);
         worker_.adopt(race.move_to(index_, brief.generation));
         worker_.hint(brief.hints);
-        search(chore);
+        search(saturating_sum(worker_.core().clock.now(), stint), chore);
     });
 }
 
 void Member::run_task(Race& race, const std::function<void(Core&)>& task) {
-    take_part(race, no_limit, [&] { task(worker_.core()); });
+    take_part(race, [&] { task(worker_.core()); });
 }
 
-void Member::take_part(Race& race, Ticks stint, const std::function<void()>& body) {
+void Member::take_part(Race& race, const std::function<void()>& body) {
     Core& core = worker_.core();
     race_ = &race;
     period_ = 0;
     result_ = Result::unknown;
+    in_chore_ = over_ = false;
     history_.clear();
     cpu_seconds_seen_ = thread_cpu_seconds();
-    core.clock.start(race.options().period,
-                     std::min(tick_limit_, saturating_sum(core.clock.now(), stint)),
-                     [this] { return end_period(); });
+    core.clock.start(race.options().period, tick_limit_, [this] { return end_period(); });
     try {
         if (race.exchange() != nullptr)
             port_.emplace(*race.exchange(), index_, core.counters, [&core](Lits refused) {
@@ -68,17 +69,21 @@ void Member::take_part(Race& race, Ticks stint, const std::function<void()>& bod
     port_.reset();
 }
 
-void Member::search(const Chore& chore) {
+void Member::search(Ticks until, const Chore& chore) {
     Core& core = worker_.core();
     while ((result_ = worker_.search(conflict_limit_)) == Result::unknown) {
         if (core.counters.conflicts >= conflict_limit_ || !core.clock.keep_going()) return;
-        if (std::shared_ptr<const Generation> next = chore ? chore(worker_) : nullptr) {
+        in_chore_ = true;
+        std::shared_ptr<const Generation> next = chore ? chore(worker_) : nullptr;
+        in_chore_ = false;
+        if (next) {
             newest_generation_ = next->number;
             race_->publish(std::move(next));
         }
         if (newest_generation_ != core.generation->number)
             worker_.adopt(race_->move_to(index_, newest_generation_));
         if (port_) port_->drain([this](Lits lemma, Lbd lbd) { worker_.import(lemma, lbd); });
+        if (over_ || core.clock.now() >= until) return;
     }
 }
 
@@ -98,6 +103,13 @@ bool Member::offer(Lits lemma, Lbd lbd) {
 }
 
 bool Member::end_period() {
+    over_ = !exchange_batches() || over_;
+    // If another call may follow, it will profit from a round that has been begun.
+    return !over_ || (in_chore_ && !race_->options().one_shot && !race_->aborted());
+}
+
+/// Returns whether the race goes on.
+bool Member::exchange_batches() {
     Core& core = worker_.core();
     ++core.counters.periods;
     // Lemmas reach the proof before a peer can import them, and a worker seals before it waits.

@@ -53,7 +53,7 @@ public:
     void set_limits(Count conflicts, Ticks ticks);
     [[nodiscard]] bool limit_reached() const;
 
-    /// Searches until the race is over, or for at most `stint` ticks.
+    /// Searches until the race is over, or to the end of the period in which `stint` ticks are.
     void run(Race& race, const Brief& brief, Ticks stint, const Chore& chore);
     /// Runs other work on this worker's clock and proof log, as a race of one.
     void run_task(Race& race, const std::function<void(Core&)>& task);
@@ -68,10 +68,11 @@ public:
     [[nodiscard]] MemberStatus status() const;
 
 private:
-    void take_part(Race& race, Ticks stint, const std::function<void()>& body);
-    void search(const Chore& chore);
+    void take_part(Race& race, const std::function<void()>& body);
+    void search(Ticks until, const Chore& chore);
     bool offer(Lits lemma, Lbd lbd);
     bool end_period();
+    bool exchange_batches();
     void finish();
     void update_status();
 
@@ -86,6 +87,8 @@ private:
     std::optional<Port> port_;
     std::uint64_t period_ = 0;
     std::uint32_t newest_generation_ = 0;
+    bool in_chore_ = false;
+    bool over_ = false;
     Result result_ = Result::unknown;
     std::deque<MemberStatus> history_;  // the latest periods, for `rewind_to`
     double cpu_seconds_seen_ = 0;

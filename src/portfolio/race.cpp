@@ -33,7 +33,7 @@ std::optional<Race::Finish> Race::winner() const {
 }
 
 bool Race::over_after(std::uint64_t period) const {
-    if (abandoned_.load(std::memory_order_relaxed) || stop_.raised()) return true;
+    if (aborted()) return true;
     const std::optional<Finish> first = winner();
     if (!first || !options_.deterministic) return first.has_value();
     // If another call may follow, each worker must stop in a state that timing did not choose:

@@ -44,6 +44,10 @@ public:
     /// peers. A deterministic worker completes the winner's period, since it might answer in it,
     /// and its counters are reported as they stood then.
     [[nodiscard]] bool over_after(std::uint64_t period) const;
+    /// Whether it was interrupted, ran out of time or failed.
+    [[nodiscard]] bool aborted() const {
+        return abandoned_.load(std::memory_order_relaxed) || stop_.raised();
+    }
     /// Whether results are reported as of the winner's period, and later work is thrown away.
     [[nodiscard]] bool rewinds() const { return options_.deterministic && options_.one_shot; }
 

@@ -1,5 +1,7 @@
 #include "search/assumptions.hpp"
 
+#include <utility>
+
 namespace tutti {
 
 std::vector<Lit> Assumptions::explain(const Core& core, Lit failed, VarMap<Flag>& seen) {

@@ -1,6 +1,7 @@
 #include "search/clause_database.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "search/costs.hpp"
 

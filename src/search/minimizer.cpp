@@ -1,6 +1,7 @@
 #include "search/minimizer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "search/costs.hpp"
 

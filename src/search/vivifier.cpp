@@ -1,6 +1,7 @@
 #include "search/vivifier.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/radix_sort.hpp"
 #include "search/costs.hpp"

@@ -2,6 +2,8 @@
 
 #include "search/worker.hpp"
 
+#include <utility>
+
 #include "search/costs.hpp"
 
 namespace tutti {

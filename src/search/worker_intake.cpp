@@ -1,5 +1,7 @@
 // How generations, the user's clauses and assumptions, and peers' lemmas enter a worker.
 
+#include <utility>
+
 #include "search/costs.hpp"
 #include "search/worker.hpp"
 

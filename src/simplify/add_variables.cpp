@@ -3,6 +3,7 @@
 // pairwise encoding of at-most-one is the classic case.
 
 #include <queue>
+#include <utility>
 
 #include "simplify/techniques.hpp"
 

@@ -1,5 +1,7 @@
 #include "simplify/clause_store.hpp"
 
+#include <utility>
+
 namespace tutti {
 
 void ClauseStore::grow(std::uint32_t variables) {

@@ -8,6 +8,7 @@
 #include <bit>
 #include <deque>
 #include <numeric>
+#include <utility>
 
 #include "simplify/gate_form.hpp"
 #include "simplify/techniques.hpp"

@@ -5,6 +5,8 @@
 // candidates; a short serial pass accepts, in order, each success that no accepted neighbour has
 // spoilt; tasks then turn the accepted ones into edits. The spoilt ones come up again.
 
+#include <utility>
+
 #include "base/radix_sort.hpp"
 #include "simplify/resolver.hpp"
 #include "simplify/techniques.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 #include <span>
+#include <utility>
 
 #include "base/arena.hpp"
 #include "base/maps.hpp"

@@ -1,5 +1,7 @@
 #include "simplify/simplifier.hpp"
 
+#include <utility>
+
 #include "base/math.hpp"
 #include "base/text.hpp"
 #include "simplify/renumber.hpp"

@@ -37,9 +37,9 @@ public:
                            ClausePieces clauses);
 
     [[nodiscard]] bool due(const Core& owner) const;
-    /// Simplifies the owner's view of the formula, on its thread alone: the other cores are busy.
-    /// Returns null if the owner was refuted on the way.
-    std::shared_ptr<Generation> next_round(Worker& owner);
+    /// Simplifies the worker's view of the formula, on its thread alone: the other cores are busy.
+    /// Returns null if the worker was refuted on the way.
+    std::shared_ptr<Generation> next_round(Worker& worker);
 
 private:
     enum class Step { congruence, backbone, probe, sweep, transitive, add_variables, count };

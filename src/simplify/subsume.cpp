@@ -3,6 +3,7 @@
 // Tasks find the pairs; a serial pass then drops those of which one side has gone meanwhile.
 
 #include <functional>
+#include <utility>
 
 #include "simplify/techniques.hpp"
 

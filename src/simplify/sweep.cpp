@@ -3,6 +3,8 @@
 // agreed; each class is then either split by a further model or proved. This finds equal signals
 // that are computed in different ways, which congruence closure cannot.
 
+#include <utility>
+
 #include "search/worker.hpp"
 #include "simplify/surroundings.hpp"
 #include "simplify/techniques.hpp"

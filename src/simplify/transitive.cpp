@@ -2,6 +2,8 @@
 // clause goes if a chain of others implies the same. Each removal takes a path away from the next
 // search, so this pass is serial.
 
+#include <utility>
+
 #include "simplify/techniques.hpp"
 
 namespace tutti {

@@ -1,6 +1,7 @@
 #include "simplify/workspace.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace tutti {
 

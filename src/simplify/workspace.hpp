@@ -37,8 +37,8 @@ struct Edits {
 /// throws `Stopped`, and the round is dropped: the owner's own clauses are never touched.
 class Workspace {
 public:
-    /// `clauses` are in the variables of `base`, and in the proof already.
-    Workspace(Core& owner, TaskPool& pool, const Generation& base, const ClausePieces& clauses);
+    /// The `initial` clauses are in the variables of `base`, and in the proof already.
+    Workspace(Core& its_owner, TaskPool& pool, const Generation& base, const ClausePieces& initial);
 
     [[nodiscard]] std::uint32_t variables() const { return to_permanent_.variables(); }
     [[nodiscard]] bool refuted() const { return refuted_; }

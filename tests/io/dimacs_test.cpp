@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <utility>
+
 #include "support/formulas.hpp"
 #include "tutti/error.hpp"
 

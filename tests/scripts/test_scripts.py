@@ -46,6 +46,10 @@ def test_a_race_scores_a_timeout_twice_and_resumes(race, tmp_path):
     assert "another command or limit" in race("--limit", "2").stderr
 
 
+def test_a_race_in_ticks_stops_a_run_at_that_many(race):
+    assert "| tutti | 0/2 |" in race("--ticks", "--limit", "1e-8").stdout
+
+
 @pytest.mark.parametrize("peer, complaint", [
     ("sh -c 'kill -ABRT $$'", "exit code -6"), ("sh -c 'exit 20'", "says UNSAT for a-sat.cnf"),
     ("sh -c 'echo v 1 0; exit 10'", "wrong model"), ("no-such-solver", "cannot run")])

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "base/math.hpp"
 #include "search/branching/chb.hpp"

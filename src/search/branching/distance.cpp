@@ -1,5 +1,7 @@
 #include "search/branching/distance.hpp"
 
+#include <utility>
+
 #include "base/math.hpp"
 
 namespace tutti {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "base/math.hpp"
 #include "search/branching/chb.hpp"
 

@@ -1,5 +1,7 @@
 #include "search/branching/vmtf.hpp"
 
+#include <utility>
+
 #include "base/radix_sort.hpp"
 #include "search/costs.hpp"
 

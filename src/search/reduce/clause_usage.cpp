@@ -1,6 +1,7 @@
 #include "search/reduce/clause_usage.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "search/costs.hpp"
 
