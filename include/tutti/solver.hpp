@@ -65,6 +65,12 @@ public:
     void write_proof(const std::string& path);
     void write_proof(ProofSink& sink);
 
+    /// Writes down the choices that timing makes in a free-running `one-shot` call, or repeats such
+    /// a call exactly. `replay` sets the recorded options. It throws `InputError` for a damaged
+    /// file or one from another version, and so does `solve` if the formula or the options differ.
+    void record(const std::string& path);
+    void replay(const std::string& path);
+
     void add_clause(std::span<const int> literals);
     void add_clause(std::initializer_list<int> literals);
 
@@ -113,6 +119,10 @@ private:
 
     std::unique_ptr<State> state_;
 };
+
+/// What this process holds in memory now, and the least of the machine's and its cgroup's limit.
+TUTTI_API double memory_in_use_mb();
+TUTTI_API double memory_limit_mb();
 
 /// Throws `OutputError` if writing to `path` would overwrite what looks like a formula.
 TUTTI_API void check_output_path(const std::string& path);

@@ -5,6 +5,7 @@
 #include "api/option_words.hpp"
 #include "api/solver_state.hpp"
 #include "io/output_file.hpp"
+#include "platform/resources.hpp"
 
 namespace tutti {
 
@@ -49,6 +50,9 @@ void Solver::write_proof(ProofSink& sink) {
     state().write_proof(nullptr, sink);
 }
 
+void Solver::record(const std::string& path) { state().record(path); }
+void Solver::replay(const std::string& path) { state().replay(path); }
+
 void Solver::add_clause(std::span<const int> literals) { state().add_clause(literals); }
 void Solver::add_clause(std::initializer_list<int> literals) {
     add_clause(std::span(literals.begin(), literals.size()));
@@ -81,6 +85,9 @@ bool Solver::failed(int assumption) const {
 }
 int Solver::variables() const { return static_cast<int>(state().input.variables().largest()); }
 Report Solver::report() const { return state().report(); }
+
+double memory_in_use_mb() { return static_cast<double>(resident_bytes()) / (1 << 20); }
+double memory_limit_mb() { return static_cast<double>(memory_limit_bytes()) / (1 << 20); }
 
 void check_output_path(const std::string& path) { refuse_to_overwrite_formula(path); }
 

@@ -55,7 +55,8 @@ void Solver::State::set_options(const std::vector<std::pair<std::string, std::st
     Configuration changed = configuration;
     for (const auto& [name, value] : options) {
         const OptionRow& row = find_option(name);
-        if (row.group != OptionGroup::limits) require_unstarted("option '" + row.name() + "'");
+        if (row.group != OptionGroup::limits || row.identifier == "memory")
+            require_unstarted("option '" + row.name() + "'");
         changed.set(row, value);
     }
     const Options& before = configuration.common();
@@ -97,15 +98,15 @@ Team& Solver::State::team() {
     if (team_) return *team_;
     const std::uint32_t workers = machine().workers();
     if (configuration.common().deterministic || workers == 1)
-        log(0, "repeat this run with " + configuration.command_line(workers));
+        log(0, "repeat this run with --deterministic " + configuration.command_line(workers, true));
     const Options& options = configuration.common();
     if (proof_ != nullptr && options.simplify && options.add_variables && !options.one_shot)
         log(0,
             "variable addition is off: a later call could name a variable that the proof had "
             "taken");
-    auto team = std::make_unique<Team>(
-        Team::Surroundings{configuration, machine(), stop, proof_, freezes_, callbacks_,
-                           [this](std::string_view line) { log(1, line); }});
+    auto team = std::make_unique<Team>(Team::Surroundings{
+        configuration, machine(), stop, proof_, freezes_, callbacks_, recording_.get(),
+        [this](int level, std::string_view line) { log(level, line); }});
     const std::scoped_lock lock(report_mutex_);
     team_ = std::move(team);
     return *team_;
@@ -214,6 +215,7 @@ Result Solver::State::solve(std::span<const int> assumptions) {
     if (configuration.common().one_shot && !assumptions.empty())
         throw UsageError("option 'one-shot' promised a call without assumptions");
     std::vector<Lit> permanent = to_permanent(assumptions);
+    if (record_file_ || recording_) prepare_recording();
     model_.reset();
     failed_.reset();
     stop.stop_after(configuration.common().time);
@@ -231,15 +233,18 @@ Result Solver::State::solve(std::span<const int> assumptions) {
         throw;
     }
     condition_ = Condition::idle;
-    conclude(result, "");
+    conclude(result, team_->refusal());
     return result;
 }
 
 Result Solver::State::run_team(std::vector<Lit> assumptions) {
     Team& workers = team();
     if (callbacks_.on_period) callbacks_.on_period();
-    stop.throw_if_raised();
-    ClausePieces clauses = input.take_new(machine().pool(), stop);
+    // A recording must reach its first period, to have something to say.
+    const StopSignal never;
+    const StopSignal& early_stop = recording_ ? never : stop;
+    early_stop.throw_if_raised();
+    ClausePieces clauses = input.take_new(machine().pool(), early_stop);
     const Result result =
         workers.solve({std::move(clauses), assumptions, std::exchange(newly_frozen_, {}),
                        std::exchange(hints_, {}), input.variables().numbering()});
@@ -302,7 +307,8 @@ Report Solver::State::report() const {
                   static_cast<double>(peak_resident_bytes()) / (1 << 20),
                   {}};
     if (!team_) return report;
-    for (Member& member : team_->members()) {
+    for (std::uint32_t index = 0; index < team_->size(); ++index) {
+        Member& member = team_->member(index);
         const MemberStatus status = member.status();
         report.generations = std::max(report.generations, status.generation);
         report.workers.push_back(report_on(member, status));

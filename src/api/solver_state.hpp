@@ -19,6 +19,8 @@ public:
 
     void set_options(const std::vector<std::pair<std::string, std::string>>& options);
     void write_proof(std::unique_ptr<ProofSink> owned, ProofSink& sink);
+    void record(const std::string& path);
+    void replay(const std::string& path);
     void on_poll(std::function<bool()> should_stop);
     void on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener);
 
@@ -48,6 +50,7 @@ private:
 
     Machine& machine();
     Team& team();
+    void prepare_recording();
     void log(int level, std::string_view line);
     void require_idle() const;
     void prepare_for_change();
@@ -62,6 +65,8 @@ private:
     std::unique_ptr<Machine> machine_;
     std::unique_ptr<ProofSink> owned_proof_;
     ProofSink* proof_ = nullptr;
+    std::unique_ptr<ProofSink> record_file_;  // until the recording begins
+    std::unique_ptr<Recording> recording_;
     Member::Callbacks callbacks_;
     std::unique_ptr<PlainPropagation> plain_propagation_;
     std::mutex log_mutex_;

@@ -37,6 +37,7 @@
     X(units, "variables fixed") \
     X(reductions, "reductions of the learnt clauses") \
     X(reduced_clauses, "learnt clauses dropped by reductions") \
+    X(sheddings, "times that learnt clauses were shed to stay under the memory cap") \
     X(collections, "garbage collections") \
     X(vivify_checked, "learnt clauses tried by vivification") \
     X(vivify_shortened, "learnt clauses shortened by vivification") \

@@ -23,6 +23,7 @@
     X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period") \
     \
     X(double, time, 0, 0, 1e9, limits, "stop after this many seconds; 0 is no limit") \
+    X(Count, memory, 0, 0, 1e9, limits, "megabytes for the whole process; 0 is the cgroup's or the machine's limit") \
     X(Count, conflicts, no_limit, 0, unbounded, limits, "stop each worker after this many conflicts") \
     X(Count, ticks, no_limit, 0, unbounded, limits, "stop each worker after this many ticks") \
     \

@@ -117,6 +117,14 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv) {
         ->type_name("FILE")
         ->group("Output");
 
+    CLI::Option* const record =
+        app.add_option("--record", arguments.record, "write down the timing of a free-running run");
+    record->type_name("FILE")->group("Replay");
+    app.add_option("--replay", arguments.replay, "repeat a recorded run exactly")
+        ->type_name("FILE")
+        ->group("Replay")
+        ->excludes(record);
+
     std::string assumptions;
     std::string models;
     std::string projection;

@@ -14,6 +14,8 @@ struct Arguments {
     std::string input = "-";
     std::string proof;
     std::string stats_json;
+    std::string record;
+    std::string replay;
     int verbosity = 0;  ///< -1 is quiet
     bool print_model = true;
     std::vector<int> assumptions;

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <numeric>
 #include <system_error>
 #include <utility>
@@ -29,26 +30,48 @@ int Command::run() {
 
     std::string reason;
     try {
-        Monitor monitor(solver_, console_, time_limit_);
+        const double cap = std::stod(solver_.option("memory"));
+        // A recording is of no use unless it is completed.
+        const double patience = arguments_.record.empty() ? 0.25 : 30;
+        Monitor monitor(solver_, console_,
+                        {time_limit_, cap > 0 ? cap : memory_limit_mb(), patience},
+                        [this](const std::string& why) { give_up(why); });
         read_and_solve();
-        reason = monitor.reason();
+        if (solver_.report().result == Result::unknown) reason = monitor.reason();
     } catch (const std::bad_alloc&) {
         reason = "out of memory";
     }
+    return conclude(reason);
+}
+
+int Command::conclude(const std::string& reason) {
     Report report = solver_.report();
-    if (report.result != Result::unknown && reason != "out of memory") report.reason.clear();
-    else if (!reason.empty()) report.reason = reason;
-    if (report.reason == "out of memory") complain("tutti: out of memory");
+    if (!reason.empty()) report.reason = reason;
     if (answer_printed_ && !report.reason.empty())
         complain("tutti: there may be more models; stopped: " + report.reason);
+    else if (report.reason.find("memory") != std::string::npos) complain("tutti: " + report.reason);
     report.result = result_;
     write_statistics(report);
     if (!answer_printed_) print_answer();
     return static_cast<int>(result_);
 }
 
+/// Ends the process from the monitor's thread, under a solver that is in a long step.
+void Command::give_up(const std::string& reason) {
+    const auto together = console_.hold();
+    if (!answer_printed_) result_ = Result::unknown;
+    int code = 1;
+    try {
+        code = conclude(reason);
+    } catch (const std::exception& error) {
+        complain(std::string("tutti: ") + error.what());
+    }
+    std::_Exit(code);
+}
+
 void Command::configure() {
     solver_.set_option("pin", "auto");
+    if (!arguments_.replay.empty()) solver_.replay(arguments_.replay);
     for (const auto& [name, value] : arguments_.options) solver_.set_option(name, value);
     // The library would give each call that much time. Here it is for the whole run.
     time_limit_ = std::stod(solver_.option("time"));
@@ -71,7 +94,7 @@ void Command::read_and_solve() {
     open_outputs();
     if (arguments_.models) return enumerate();
     if (arguments_.assumptions.empty()) solver_.set_option("one-shot", "true");
-    result_ = solver_.solve(arguments_.assumptions);
+    set_result(solver_.solve(arguments_.assumptions));
     if (result_ != Result::unsatisfiable || arguments_.assumptions.empty()) return;
     std::string failed = "failed assumptions:";
     for (const int literal : solver_.failed_assumptions()) failed += ' ' + std::to_string(literal);
@@ -82,7 +105,9 @@ void Command::read_and_solve() {
 void Command::open_outputs() {
     if (std::exchange(outputs_open_, true)) return;
     if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
+    if (!arguments_.record.empty()) solver_.record(arguments_.record);
     if (arguments_.stats_json.empty()) return;
+    const auto together = console_.hold();
     json_.open(arguments_.stats_json);
     check_stream(json_, arguments_.stats_json);
 }
@@ -93,10 +118,15 @@ bool Command::answer_query(std::span<const int> query) {
     open_outputs();
     std::vector<int> assumptions = arguments_.assumptions;
     assumptions.insert(assumptions.end(), query.begin(), query.end());
-    result_ = Result::unknown;  // in case memory runs out
-    result_ = solver_.solve(assumptions);
+    set_result(Result::unknown);  // in case memory runs out
+    set_result(solver_.solve(assumptions));
     console_.comment("query " + std::to_string(++queries_) + ": " + name_of(result_));
     return result_ == Result::unsatisfiable;
+}
+
+void Command::set_result(Result result) {
+    const auto together = console_.hold();
+    result_ = result;
 }
 
 void Command::enumerate() {
@@ -111,7 +141,7 @@ void Command::enumerate() {
     std::vector<int> blocking;
     do {
         const Result result = solver_.solve(arguments_.assumptions);
-        if (found == 0) result_ = result;
+        if (found == 0) set_result(result);
         if (result != Result::satisfiable) break;
         print_answer();
         blocking.clear();
@@ -124,6 +154,8 @@ void Command::enumerate() {
 
 void Command::write_statistics(const Report& report) {
     print_statistics(report, console_);
+    if (!report.workers.empty() && report.total("sheddings") > 0)
+        console_.comment("memory limit: learnt clauses were shed");
     if (!report.reason.empty()) console_.comment("stopped: " + report.reason);
     if (arguments_.stats_json.empty()) return;
     if (!json_.is_open()) json_.open(arguments_.stats_json);

@@ -23,6 +23,9 @@ private:
     void open_outputs();
     bool answer_query(std::span<const int> query);
     void enumerate();
+    void set_result(Result result);
+    int conclude(const std::string& reason);
+    void give_up(const std::string& reason);
     void write_statistics(const Report& report);
     void print_answer();
 
@@ -33,6 +36,7 @@ private:
     std::ofstream json_;
     bool outputs_open_ = false;
 
+    // `give_up` reads these on the monitor's thread, so they change only while the console is held.
     Result result_ = Result::unknown;
     std::uint64_t queries_ = 0;
     bool answer_printed_ = false;

@@ -1,4 +1,5 @@
 #include <csignal>
+#include <cstdlib>
 
 #include "cli/command.hpp"
 
@@ -7,6 +8,9 @@ int main(int argc, char** argv) {
     // A closed pipe or a file size limit is then a failed write, which is reported.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    // hwloc's plugins find graphics cards and the like, and take longer to load than a small
+    // formula takes to solve.
+    setenv("HWLOC_PLUGINS_PATH", "", 0);  // NOLINT(concurrency-mt-unsafe): no thread yet
     try {
         std::optional<Arguments> arguments =
             parse_arguments({argv, static_cast<std::size_t>(argc)});

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 
 #include "cli/tables.hpp"
@@ -29,8 +30,8 @@ void handle_signals(void (*handler)(int)) {
 
 }  // namespace
 
-Monitor::Monitor(Solver& solver, Console& console, double time_limit)
-    : solver_(solver), console_(console), time_limit_(time_limit) {
+Monitor::Monitor(Solver& solver, Console& console, Limits limits, GiveUp give_up)
+    : solver_(solver), console_(console), limits_(limits), give_up_(std::move(give_up)) {
     handle_signals(on_signal);
     thread_ = std::thread([this] { watch(); });
 }
@@ -47,9 +48,13 @@ Monitor::~Monitor() {
 }
 
 std::string Monitor::reason() {
+    const std::scoped_lock lock(mutex_);
+    return reason_while_locked();
+}
+
+std::string Monitor::reason_while_locked() const {
     const int number = stop_signal.load();
     if (number != 0) return number == SIGINT ? "SIGINT" : number == SIGTERM ? "SIGTERM" : "SIGXCPU";
-    const std::scoped_lock lock(mutex_);
     return timed_out_ ? "time limit" : "";
 }
 
@@ -59,10 +64,21 @@ void Monitor::watch() {
     double next_row = 1;
     unsigned rows = 0;
     std::unique_lock lock(mutex_);
-    while (!wake_.wait_for(lock, milliseconds(20), [this] { return finished_; })) {
+    double deadline = HUGE_VAL;  // for obeying an interrupt
+    bool crowded = false;
+    while (!wake_.wait_for(lock, milliseconds(crowded ? 2 : 10), [this] { return finished_; })) {
         const double elapsed = duration<double>(steady_clock::now() - start).count();
-        timed_out_ = time_limit_ > 0 && elapsed >= time_limit_;
-        if (timed_out_ || stop_signal.load() != 0) solver_.interrupt();
+        const double megabytes = memory_in_use_mb();
+        crowded = megabytes > 0.7 * limits_.megabytes;
+        if (megabytes > limits_.megabytes - std::min(limits_.megabytes / 16, 64.0))
+            give_up_("memory limit");
+
+        timed_out_ = limits_.seconds > 0 && elapsed >= limits_.seconds;
+        if (timed_out_ || stop_signal.load() != 0) {
+            solver_.interrupt();
+            deadline = std::min(deadline, elapsed + limits_.patience);
+            if (elapsed > deadline) give_up_(reason_while_locked());
+        }
         if (statistics_wanted.exchange(false)) print_statistics(solver_.report(), console_);
         if (elapsed < next_row || !console_.shows(0)) continue;
         print_progress(solver_.report(), rows++, console_);

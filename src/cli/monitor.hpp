@@ -1,6 +1,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -10,12 +11,20 @@
 
 namespace tutti::cli {
 
-/// Watches over a run from a thread of its own: prints progress, keeps the time limit, and turns
+/// Watches over a run from a thread of its own: prints progress, keeps the limits, and turns
 /// SIGINT, SIGTERM and SIGXCPU into an interrupt and SIGUSR1 into statistics. Only one may exist.
 class Monitor {
 public:
-    /// A `time_limit` of 0 is none.
-    Monitor(Solver& solver, Console& console, double time_limit);
+    struct Limits {
+        double seconds;  ///< 0 is none
+        double megabytes;
+        double patience;  ///< seconds that the solver has to obey an interrupt
+    };
+    /// Must end the process. It is called if memory is about to pass its limit, or if the solver
+    /// is slow to obey an interrupt.
+    using GiveUp = std::function<void(const std::string& reason)>;
+
+    Monitor(Solver& solver, Console& console, Limits limits, GiveUp give_up);
     Monitor(const Monitor&) = delete;
     Monitor& operator=(const Monitor&) = delete;
     ~Monitor();
@@ -25,10 +34,12 @@ public:
 
 private:
     void watch();
+    [[nodiscard]] std::string reason_while_locked() const;
 
     Solver& solver_;
     Console& console_;
-    double time_limit_;
+    Limits limits_;
+    GiveUp give_up_;
     std::mutex mutex_;  // guards the two flags
     std::condition_variable wake_;
     bool finished_ = false;

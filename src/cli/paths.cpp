@@ -19,8 +19,9 @@ bool is_same_file(const std::string& a, const std::string& b) {
 }  // namespace
 
 void check_paths(const Arguments& arguments) {
-    std::vector<std::string> in_use{arguments.input == "-" ? "/dev/stdin" : arguments.input};
-    for (const std::string& output : {arguments.proof, arguments.stats_json}) {
+    std::vector<std::string> in_use{arguments.input == "-" ? "/dev/stdin" : arguments.input,
+                                    arguments.replay};
+    for (const std::string& output : {arguments.proof, arguments.stats_json, arguments.record}) {
         if (output.empty()) continue;
         if (output == "-")
             throw UsageError(

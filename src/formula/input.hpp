@@ -29,6 +29,7 @@ public:
 
     [[nodiscard]] bool satisfied_by(const Model& model, TaskPool& pool) const;
 
+    [[nodiscard]] const std::vector<PackedClauses>& pieces() const { return pieces_; }
     UserVariables& variables() { return variables_; }
     [[nodiscard]] const UserVariables& variables() const { return variables_; }
 

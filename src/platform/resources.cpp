@@ -1,8 +1,13 @@
 #include "platform/resources.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <ctime>
 #include <fstream>
 #include <string>
+
+#include "platform/cgroup.hpp"
 
 namespace tutti {
 namespace {
@@ -27,6 +32,18 @@ std::uint64_t bytes_listed(const char* path, std::string_view key) {
 double wall_seconds() { return seconds_on(CLOCK_MONOTONIC); }
 double thread_cpu_seconds() { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 double process_cpu_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
+
+std::uint64_t resident_bytes() {
+    std::uint64_t pages = 0;
+    std::ifstream("/proc/self/statm") >> pages >> pages;
+    return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+std::uint64_t memory_limit_bytes() {
+    const auto machine =
+        static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+    return std::min(machine, read_cgroup_limits().memory_bytes.value_or(machine));
+}
 
 // `getrusage` would count the memory of the process that started this one.
 std::uint64_t peak_resident_bytes() { return bytes_listed("/proc/self/status", "VmHWM:"); }

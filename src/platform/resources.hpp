@@ -9,6 +9,9 @@ double wall_seconds();
 double thread_cpu_seconds();
 double process_cpu_seconds();
 
+std::uint64_t resident_bytes();
 std::uint64_t peak_resident_bytes();
+/// The least of the machine's memory and the cgroup's limit.
+std::uint64_t memory_limit_bytes();
 
 }  // namespace tutti

@@ -1,6 +1,7 @@
 #include "portfolio/configuration.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "portfolio/presets.hpp"
@@ -82,16 +83,14 @@ std::string Configuration::value_of(const OptionRow& row) const {
     return given != given_.end() && row.per_worker() ? given->second : row.print(common_);
 }
 
-std::string Configuration::command_line(std::uint32_t workers) const {
-    std::string line = concat("--deterministic --threads=", workers, " --margin=", common_.margin,
-                              " --seed=", common_.seed);
-    for (const auto& [row, value] : given_) {
-        const std::string name = row->name();
-        const bool listed =
-            name == "deterministic" || name == "threads" || name == "margin" || name == "seed";
-        if (!listed && name != "time" && name != "pin" && name != "one-shot")
-            line += concat(" --", name, '=', value);
-    }
+std::string Configuration::command_line(std::uint32_t workers, bool with_files) const {
+    constexpr std::array<std::string_view, 6> left_out{"deterministic", "threads", "seed",
+                                                       "time",          "pin",     "one-shot"};
+    std::string line = concat("--threads=", workers, " --seed=", common_.seed);
+    for (const auto& [row, value] : given_)
+        if (std::count(left_out.begin(), left_out.end(), row->name()) == 0 &&
+            (with_files || row->group != OptionGroup::files))
+            line += concat(" --", row->name(), '=', value);
     return line;
 }
 

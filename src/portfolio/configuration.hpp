@@ -26,8 +26,9 @@ public:
     [[nodiscard]] Options for_worker(std::uint32_t index, std::uint32_t workers) const;
 
     [[nodiscard]] std::string value_of(const OptionRow& row) const;
-    /// The command-line options that repeat a deterministic run.
-    [[nodiscard]] std::string command_line(std::uint32_t workers) const;
+    /// The command-line options that steer the search, and with `with_files` also those that steer
+    /// how files are read and written.
+    [[nodiscard]] std::string command_line(std::uint32_t workers, bool with_files) const;
 
 private:
     void apply_given(std::uint32_t index, Options& options) const;

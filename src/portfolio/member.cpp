@@ -32,6 +32,7 @@ bool Member::limit_reached() const {
 void Member::run(Race& race, const Brief& brief, Ticks stint, const Chore& chore) {
     take_part(race, [&] {
         newest_generation_ = brief.generation;
+        clause_allowance_ = brief.clause_allowance;
         worker_.assume(brief.assumptions);
         worker_.adopt(race.move_to(index_, brief.generation));
         worker_.hint(brief.hints);
@@ -65,7 +66,7 @@ void Member::take_part(Race& race, const std::function<void()>& body) {
     } catch (...) {
         race.abandon(std::current_exception());
     }
-    if (race.exchange() != nullptr) race.exchange()->buffers[index_].close();
+    if (race.exchange() != nullptr) race.exchange()->close(index_);
     port_.reset();
 }
 
@@ -83,6 +84,12 @@ void Member::search(Ticks until, const Chore& chore) {
         if (newest_generation_ != core.generation->number)
             worker_.adopt(race_->move_to(index_, newest_generation_));
         if (port_) port_->drain([this](Lits lemma, Lbd lbd) { worker_.import(lemma, lbd); });
+        if (core.clauses.bytes() > clause_allowance_) {
+            worker_.shed();
+            // If that is not enough, doing it in every period would not be either.
+            clause_allowance_ = std::max<std::uint64_t>(
+                clause_allowance_, core.clauses.bytes() + core.clauses.bytes() / 8);
+        }
         if (over_ || core.clock.now() >= until) return;
     }
 }
@@ -117,7 +124,7 @@ bool Member::exchange_batches() {
     if (port_) port_->seal({newest_generation_, false});
     update_status();
     if (callbacks_ != nullptr && callbacks_->on_period) callbacks_->on_period();
-    if (race_->over_after(period_++)) return false;
+    if (race_->over_after(index_, period_++)) return false;
     if (!port_) return true;
 
     const double before = wall_seconds();

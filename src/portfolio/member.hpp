@@ -34,6 +34,7 @@ public:
         std::uint32_t generation;
         const std::vector<Lit>& assumptions;
         Lits hints;
+        std::uint64_t clause_allowance;  ///< bytes, beyond which learnt clauses are shed
     };
 
     /// The user's callbacks, which only the lead has.
@@ -87,6 +88,7 @@ private:
     std::optional<Port> port_;
     std::uint64_t period_ = 0;
     std::uint32_t newest_generation_ = 0;
+    std::uint64_t clause_allowance_ = no_limit;
     bool in_chore_ = false;
     bool over_ = false;
     Result result_ = Result::unknown;

@@ -5,14 +5,19 @@
 namespace tutti {
 
 Race::Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
-           ProofStream* proof, const StopSignal& stop)
-    : workers_(workers), options_(options), proof_(proof), stop_(stop), generation_of_(workers, 0) {
+           ProofStream* proof, const StopSignal& stop, Recording* recording)
+    : workers_(workers),
+      options_(options),
+      proof_(proof),
+      stop_(stop),
+      recording_(recording),
+      generation_of_(workers, 0) {
     if (workers > 1)
         exchange_ = std::make_unique<Exchange>(workers,
                                                options.deterministic
                                                    ? ImportSchedule::deterministic(options.margin)
                                                    : ImportSchedule::free_running(),
-                                               options.share_budget);
+                                               options.share_budget, recording);
     if (proof_ != nullptr)
         proof_->begin_run(workers > 1 && options.deterministic ? ProofStream::Order::period
                                                                : ProofStream::Order::arrival);
@@ -32,8 +37,13 @@ std::optional<Race::Finish> Race::winner() const {
     return Finish{best / max_workers, static_cast<std::uint32_t>(best % max_workers)};
 }
 
-bool Race::over_after(std::uint64_t period) const {
-    if (aborted()) return true;
+bool Race::over_after(std::uint32_t worker, std::uint64_t period) const {
+    const bool over = aborted() || decided_by(period);
+    if (recording_ == nullptr || (recording_->replaying() && aborted())) return over;
+    return recording_->settle(Recording::track_of(worker), over ? 1 : 0) != 0;
+}
+
+bool Race::decided_by(std::uint64_t period) const {
     const std::optional<Finish> first = winner();
     if (!first || !options_.deterministic) return first.has_value();
     // If another call may follow, each worker must stop in a state that timing did not choose:

@@ -27,7 +27,7 @@ public:
     };
 
     Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
-         ProofStream* proof, const StopSignal& stop);
+         ProofStream* proof, const StopSignal& stop, Recording* recording);
 
     [[nodiscard]] std::uint32_t workers() const { return workers_; }
     [[nodiscard]] const Options& options() const { return options_; }
@@ -43,7 +43,7 @@ public:
     /// Whether a worker that has just sealed `period` should stop now, without hearing from its
     /// peers. A deterministic worker completes the winner's period, since it might answer in it,
     /// and its counters are reported as they stood then.
-    [[nodiscard]] bool over_after(std::uint64_t period) const;
+    [[nodiscard]] bool over_after(std::uint32_t worker, std::uint64_t period) const;
     /// Whether it was interrupted, ran out of time or failed.
     [[nodiscard]] bool aborted() const {
         return abandoned_.load(std::memory_order_relaxed) || stop_.raised();
@@ -62,10 +62,13 @@ public:
 private:
     static constexpr std::uint64_t unclaimed = UINT64_MAX;
 
+    [[nodiscard]] bool decided_by(std::uint64_t period) const;
+
     std::uint32_t workers_;
     const Options& options_;
     ProofStream* proof_;
     const StopSignal& stop_;
+    Recording* recording_;
     std::unique_ptr<Exchange> exchange_;
 
     // Both only tell workers to stop. Answers and errors are read after the threads are joined.

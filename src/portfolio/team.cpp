@@ -2,12 +2,17 @@
 
 #include <thread>
 
+#include "base/text.hpp"
+#include "platform/resources.hpp"
+
 namespace tutti {
 
 Team::Team(Surroundings surroundings)
     : surroundings_(std::move(surroundings)),
       format_{options().binary, {}},
-      simplifier_(options(), surroundings_.freezes, surroundings_.log) {
+      size_(surroundings_.machine.workers()),
+      simplifier_(options(), surroundings_.freezes,
+                  [this](std::string_view line) { surroundings_.log(1, line); }) {
     const std::uint32_t workers = surroundings_.machine.workers();
     if (surroundings_.proof != nullptr)
         proof_ = std::make_unique<ProofStream>(*surroundings_.proof, workers);
@@ -15,6 +20,22 @@ Team::Team(Surroundings surroundings)
         members_.emplace_back(index, surroundings_.configuration.for_worker(index, workers),
                               proof_ ? &format_ : nullptr,
                               index == 0 ? &surroundings_.callbacks : nullptr);
+    if (proof_ && surroundings_.recording != nullptr) connect_recording();
+}
+
+void Team::connect_recording() {
+    Recording& recording = *surroundings_.recording;
+    if (!recording.replaying()) {
+        proof_->on_arrival = [&recording](std::uint32_t worker) {
+            recording.write(Recording::proof_track, worker);
+        };
+        return;
+    }
+    std::deque<std::uint32_t> order;
+    while (!recording.exhausted(Recording::proof_track))
+        if (order.emplace_back(recording.read(Recording::proof_track)) >= members_.size())
+            recording.fail("the recording does not fit this run");
+    proof_->follow(std::move(order));
 }
 
 Result Team::solve(Request request) {
@@ -26,18 +47,47 @@ Result Team::solve(Request request) {
     for (Member& member : members_) member.set_limits(options().conflicts, options().ticks);
 
     if (generation_) take_in(request);
-    if (generation_ ||
-        start(std::move(request.new_clauses), size32(request.numbering.user_numbers))) {
-        // Most of a library's calls are easy, and over before another thread could have started.
-        const bool solo_first = !options().one_shot && members_.size() > 1;
-        if (solo_first) race(1, request.assumptions, options().solo_ticks);
-        if (!solo_first || (!winner_ && !lead().limit_reached() && !surroundings_.stop.raised()))
-            race(size32(members_), request.assumptions, no_limit);
+    const std::uint32_t ids = size32(request.numbering.user_numbers);
+    if ((generation_ || start(std::move(request.new_clauses), ids)) && fit_into_memory())
+        search(request.assumptions);
+    if (Recording* const recording = surroundings_.recording) {
+        const std::uint32_t code =
+            recording->settle(Recording::winner_track, winner_ ? *winner_ + 1 : 0);
+        winner_ = code > 0 && code <= size() && members_[code - 1].result() != Result::unknown
+                      ? std::optional(code - 1)
+                      : std::nullopt;
+        recording->finish();
     }
     if (proof_) proof_->flush();
     if (!winner_) return Result::unknown;
     refuted_ = winning_member().worker().core().refuted;
     return winning_member().result();
+}
+
+void Team::search(const std::vector<Lit>& assumptions) {
+    // Most of a library's calls are easy, and over before another thread could have started.
+    if (!options().one_shot && size() > 1) {
+        race(1, assumptions, options().solo_ticks);
+        if (winner_ || lead().limit_reached() || surroundings_.stop.raised()) return;
+    }
+    race(size(), assumptions, no_limit);
+}
+
+/// Sends workers home if they do not all fit. Returns whether the search can begin.
+bool Team::fit_into_memory() {
+    const std::uint64_t fit = memory_.workers_that_fit(*generation_);
+    refusal_.clear();
+    if (fit >= size()) return true;
+    const std::string shortage = concat("memory limit: ", fit, " of ", size(), " workers fit");
+    if (fit == 0 || options().deterministic) {
+        refusal_ = fit == 0
+                       ? shortage
+                       : shortage + ", and a deterministic run does not change its thread count";
+        return false;
+    }
+    surroundings_.log(0, shortage + ", and only those start");
+    size_.store(static_cast<std::uint32_t>(fit), std::memory_order_relaxed);
+    return true;
 }
 
 /// Makes the first generation. Returns false if that was stopped.
@@ -46,13 +96,22 @@ Result Team::solve(Request request) {
 /// restore what a round had eliminated.
 bool Team::start(ClausePieces clauses, std::uint32_t ids) {
     TaskPool& pool = surroundings_.machine.pool();
-    if (!options().simplify || !options().one_shot) {
+    // A run that must be repeatable may only go by a cap that is among its options.
+    const MemoryPlan::Extent extent(ids, clauses);
+    const bool repeatable =
+        options().deterministic || size() == 1 || surroundings_.recording != nullptr;
+    if (options().memory > 0) memory_ = {options().memory << 20, extent};
+    else if (!repeatable) memory_ = {memory_limit_bytes(), extent};
+
+    const bool wanted = options().simplify && options().one_shot;
+    if (!wanted || !memory_.fits_first_round(extent)) {
+        if (wanted) surroundings_.log(0, "memory limit: the formula is not simplified");
         generation_ = std::make_shared<Generation>(0, VariableMap::identity(ids),
                                                    std::move(clauses), Reconstruction(), pool);
         return true;
     }
     const Generation base(0, VariableMap::identity(ids), {}, Reconstruction(), pool);
-    Race alone(1, options(), nullptr, proof_.get(), surroundings_.stop);
+    Race alone(1, options(), nullptr, proof_.get(), surroundings_.stop, surroundings_.recording);
     lead().run_task(alone, [&](Core& owner) {
         Simplifier::FirstRound round =
             simplifier_.first_round(owner, pool, base, std::move(clauses));
@@ -65,8 +124,8 @@ bool Team::start(ClausePieces clauses, std::uint32_t ids) {
 
 /// Runs on the lead's thread, the only one that touches the simplifier and `generation_` in a race.
 std::shared_ptr<const Generation> Team::simplify_if_due(Worker& owner) {
-    std::shared_ptr<Generation> next =
-        simplifier_.due(owner.core()) ? simplifier_.next_round(owner) : nullptr;
+    if (!simplifier_.due(owner.core()) || !memory_.fits_round(*generation_, size())) return nullptr;
+    std::shared_ptr<Generation> next = simplifier_.next_round(owner);
     if (next) generation_ = next;
     return next;
 }
@@ -85,8 +144,10 @@ void Team::take_in(Request& request) {
 }
 
 void Team::race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint) {
-    Race race(workers, options(), generation_, proof_.get(), surroundings_.stop);
-    const Member::Brief brief{generation_->number, assumptions, hints_};
+    Race race(workers, options(), generation_, proof_.get(), surroundings_.stop,
+              surroundings_.recording);
+    const Member::Brief brief{generation_->number, assumptions, hints_,
+                              memory_.clause_allowance(*generation_, size())};
     const Member::Chore chore = [this](Worker& owner) { return simplify_if_due(owner); };
     const auto body = [&](std::uint32_t index) {
         members_[index].run(race, brief, stint, index == 0 ? chore : nullptr);
@@ -119,7 +180,7 @@ void Team::run_threads(Race& race, std::uint32_t first,
         race.abandon(std::make_exception_ptr(std::bad_alloc()));
         for (std::size_t index = first + threads.size();
              race.exchange() != nullptr && index < race.workers(); ++index)
-            race.exchange()->buffers[index].close();
+            race.exchange()->close(static_cast<std::uint32_t>(index));
     }
     if (first > 0) body(0);
 }

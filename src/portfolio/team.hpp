@@ -9,6 +9,7 @@
 #include "portfolio/configuration.hpp"
 #include "portfolio/machine.hpp"
 #include "portfolio/member.hpp"
+#include "portfolio/memory_plan.hpp"
 #include "simplify/simplifier.hpp"
 
 namespace tutti {
@@ -24,7 +25,8 @@ public:
         ProofSink* proof;
         const VarMap<std::uint32_t>& freezes;  ///< how often each permanent variable is frozen
         const Member::Callbacks& callbacks;
-        std::function<void(std::string_view)> log;
+        Recording* recording;
+        std::function<void(int level, std::string_view)> log;
     };
 
     /// One call, in permanent variables.
@@ -47,9 +49,17 @@ public:
     /// How many permanent variables exist, those that simplification added included.
     [[nodiscard]] std::uint32_t permanent_variables() const;
 
-    [[nodiscard]] std::deque<Member>& members() { return members_; }
+    /// Why the last call did not search, if memory forbade it.
+    [[nodiscard]] const std::string& refusal() const { return refusal_; }
+
+    /// The workers that take part: all, unless memory is short. Any thread may ask.
+    [[nodiscard]] std::uint32_t size() const { return size_.load(std::memory_order_relaxed); }
+    Member& member(std::uint32_t index) { return members_[index]; }
 
 private:
+    void connect_recording();
+    void search(const std::vector<Lit>& assumptions);
+    bool fit_into_memory();
     bool start(ClausePieces clauses, std::uint32_t ids);
     void take_in(Request& request);
     std::shared_ptr<const Generation> simplify_if_due(Worker& owner);
@@ -64,6 +74,9 @@ private:
     DratFormat format_;
     std::unique_ptr<ProofStream> proof_;
     std::deque<Member> members_;
+    std::atomic<std::uint32_t> size_;  // publishes nothing but itself
+    MemoryPlan memory_;
+    std::string refusal_;
     std::shared_ptr<Generation> generation_;
     Simplifier simplifier_;
     std::vector<Lit> hints_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/stop_signal.hpp"
+
 namespace tutti {
 
 ProofStream::ProofStream(ProofSink& sink, std::uint32_t workers) : sink_(sink), lanes_(workers) {}
@@ -32,10 +34,21 @@ void ProofStream::write_now(std::uint32_t worker, ProofChunk chunk) {
 
 void ProofStream::flush() {
     const std::scoped_lock lock(mutex_);
+    if (torn_) throw Stopped();
     sink_.flush();
 }
 
 void ProofStream::accept(std::uint32_t worker, ProofChunk chunk) {
+    if (!script_.empty()) {
+        lanes_[worker].waiting.push_back(std::move(chunk));
+        for (; !script_.empty() && !lanes_[script_.front()].waiting.empty(); script_.pop_front()) {
+            Lane& lane = lanes_[script_.front()];
+            write(lane, lane.waiting.front());
+            lane.waiting.pop_front();
+        }
+        return;
+    }
+    if (on_arrival) on_arrival(worker);
     if (order_ == Order::arrival) return write(lanes_[worker], chunk);
 
     lanes_[worker].waiting.push_back(std::move(chunk));
@@ -54,16 +67,20 @@ void ProofStream::accept(std::uint32_t worker, ProofChunk chunk) {
 }
 
 void ProofStream::write(Lane& lane, ProofChunk& chunk) {
-    if (ended_) return;
-    ended_ = true;  // a sink that throws gets nothing more
+    if (ended_ || torn_) return;
+    torn_ = true;
     sink_.write(chunk.steps);
-    if (chunk.refutes) return;
+    ended_ = chunk.refutes;
+    if (!ended_) write_deletions(lane, chunk);
+    torn_ = false;
+}
+
+void ProofStream::write_deletions(Lane& lane, ProofChunk& chunk) {
     settle_shared(chunk);
     for (ProofChunk::Retirement& retirement : chunk.retirements)
         retirements_.push_back(std::move(retirement));
     lane.generation = chunk.generation;
     retire_generations();
-    ended_ = false;
 }
 
 void ProofStream::settle_shared(const ProofChunk& chunk) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <mutex>
 #include <unordered_map>
 #include <vector>
@@ -28,8 +29,14 @@ public:
     /// `cut` ends a proof in period order here, as of the moment at which this worker answered.
     void submit_last(std::uint32_t worker, ProofChunk chunk, bool cut);
 
+    /// Is told whose chunk is written next, in arrival order.
+    std::function<void(std::uint32_t worker)> on_arrival;
+    /// Overrides the order of every run to come with the one that `on_arrival` once saw.
+    void follow(std::deque<std::uint32_t> workers) { script_ = std::move(workers); }
+
     /// Writes a chunk at once. Only between runs.
     void write_now(std::uint32_t worker, ProofChunk chunk);
+    /// Throws `Stopped` if a write was cut short, so that no answer comes with half a proof.
     void flush();
 
 private:
@@ -42,6 +49,7 @@ private:
 
     void accept(std::uint32_t worker, ProofChunk chunk);
     void write(Lane& lane, ProofChunk& chunk);
+    void write_deletions(Lane& lane, ProofChunk& chunk);
     void settle_shared(const ProofChunk& chunk);
     void retire_generations();
 
@@ -50,7 +58,9 @@ private:
     Order order_ = Order::arrival;
     std::vector<Lane> lanes_;
     std::size_t turn_ = 0;
+    std::deque<std::uint32_t> script_;
     bool ended_ = false;
+    bool torn_ = false;  // the sink threw, and gets nothing more
     // Holders of each shared clause, by hash. Never iterated. Two clauses with one hash pool
     // their holders, which delays or omits a deletion and so is safe.
     std::unordered_map<std::uint64_t, std::uint64_t> holders_;

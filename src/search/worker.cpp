@@ -199,6 +199,12 @@ void Worker::reduce() {
     collect_garbage(false);
 }
 
+void Worker::shed() {
+    backtrack(0);
+    reducer_->shed();
+    collect_garbage(false);
+}
+
 void Worker::collect_garbage(bool everything) {
     core_.collect_garbage(everything);
     recent_lemmas_.forget();

@@ -41,6 +41,8 @@ public:
 
     void backtrack(Level level);
     void collect_garbage(bool everything);
+    /// Drops most of the learnt clauses, whatever their tier, to save memory.
+    void shed();
 
     /// Makes these permanent literals the first values to try.
     void hint(Lits permanent);

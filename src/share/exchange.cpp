@@ -1,5 +1,7 @@
 #include "share/exchange.hpp"
 
+#include "base/stop_signal.hpp"
+
 namespace tutti {
 namespace {
 
@@ -8,13 +10,22 @@ constexpr std::size_t inbox_words = std::size_t{1} << 19;
 
 }  // namespace
 
-Exchange::Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget)
+Exchange::Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget,
+                   Recording* its_recording)
     : schedule(its_schedule),
-      export_budget(static_cast<double>(import_budget) / std::max(workers - 1, 1U)) {
+      export_budget(static_cast<double>(import_budget) / std::max(workers - 1, 1U)),
+      recording(its_recording) {
     const std::size_t capacity =
         4 * static_cast<std::size_t>(export_budget) + 4 * ExportFilter::longest;
-    for (std::uint32_t i = 0; i < workers; ++i)
+    for (std::uint32_t i = 0; i < workers; ++i) {
         buffers.emplace_back(schedule.ring_slots(), capacity);
+        if (recording != nullptr && recording->replaying()) archives.emplace_back(workers, i);
+    }
+}
+
+void Exchange::close(std::uint32_t worker) {
+    buffers[worker].close();
+    for (Archive& archive : archives) archive.dismiss(worker);
 }
 
 Port::Port(Exchange& exchange, std::uint32_t worker, Counters& counters,
@@ -48,36 +59,59 @@ void Port::seal(News news) {
         lemmas.add(waiting_binaries_.front(), 2);
     outgoing_.units = own().units().size();
     outgoing_.news = news;
+    if (!exchange_.archives.empty()) exchange_.archives[worker_].add(outgoing_);
     own().seal(outgoing_);
     lemmas.words.clear();
     export_filter_.end_period();
 }
 
 News Port::collect() {
-    const std::uint64_t period = own().sealed() - 1;
     News news;
-    for (std::uint32_t index = 0; index < cursors_.size(); ++index) {
-        if (index == worker_) continue;
-        ClauseBuffer& peer = exchange_.buffers[index];
-        Cursor& cursor = cursors_[index];
-        const auto [first, last] = exchange_.schedule.choose(period, cursor.batches, peer);
-        counters_.batches_missed += first - cursor.batches;
-        for (cursor.batches = first; cursor.batches < last; ++cursor.batches) {
-            if (!peer.read(cursor.batches, incoming_)) {
-                ++counters_.batches_missed;
-                continue;
-            }
-            receive(peer, cursor);
-            news = {std::max(news.generation, incoming_.news.generation),
-                    news.answered || incoming_.news.answered};
-        }
+    for (std::uint32_t peer = 0; peer < cursors_.size(); ++peer) {
+        if (peer == worker_) continue;
+        if (exchange_.archives.empty()) collect_from(peer, news);
+        else replay_from(peer, news);
     }
     return news;
 }
 
-void Port::receive(const ClauseBuffer& peer, Cursor& cursor) {
-    for (; cursor.units < incoming_.units; ++cursor.units) {
-        const Lit unit = peer.units()[cursor.units];
+void Port::collect_from(std::uint32_t peer, News& news) {
+    ClauseBuffer& buffer = exchange_.buffers[peer];
+    std::uint64_t& cursor = cursors_[peer].batches;
+    const auto [first, last] = exchange_.schedule.choose(own().sealed() - 1, cursor, buffer);
+    const auto missed = static_cast<std::uint32_t>(first - cursor);
+    counters_.batches_missed += missed;
+    // A batch that is lapped while it is read ends the visit, and counts as missed at the next.
+    for (cursor = first; cursor < last && buffer.read(cursor, incoming_); ++cursor)
+        receive(peer, news);
+
+    if (exchange_.recording == nullptr) return;
+    const std::uint32_t track = Recording::track_of(worker_);
+    exchange_.recording->write(
+        track, 2 * static_cast<std::uint32_t>(cursor - first) + (missed > 0 ? 1 : 0));
+    if (missed > 0) exchange_.recording->write(track, missed);
+}
+
+void Port::replay_from(std::uint32_t peer, News& news) {
+    Recording& recording = *exchange_.recording;
+    const std::uint32_t code = recording.read(Recording::track_of(worker_));
+    const std::uint32_t missed = code % 2 == 1 ? recording.read(Recording::track_of(worker_)) : 0;
+    std::uint64_t& cursor = cursors_[peer].batches;
+    counters_.batches_missed += missed;
+    cursor += missed;
+    for (const std::uint64_t last = cursor + code / 2; cursor < last; ++cursor) {
+        if (!exchange_.buffers[peer].await(cursor)) throw Stopped();  // the peer was interrupted
+        exchange_.archives[peer].read(worker_, cursor, incoming_);
+        receive(peer, news);
+    }
+}
+
+void Port::receive(std::uint32_t peer, News& news) {
+    news = {std::max(news.generation, incoming_.news.generation),
+            news.answered || incoming_.news.answered};
+    const ClauseBuffer& buffer = exchange_.buffers[peer];
+    for (std::uint32_t& units = cursors_[peer].units; units < incoming_.units; ++units) {
+        const Lit unit = buffer.units()[units];
         inbox_.add({&unit, 1}, 1);
     }
     incoming_.lemmas.for_each([&](Lits lits, Lbd lbd) {

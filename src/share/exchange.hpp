@@ -5,10 +5,12 @@
 #include <vector>
 
 #include "base/counters.hpp"
+#include "share/archive.hpp"
 #include "share/clause_buffer.hpp"
 #include "share/duplicate_filter.hpp"
 #include "share/export_filter.hpp"
 #include "share/import_schedule.hpp"
+#include "share/recording.hpp"
 
 namespace tutti {
 
@@ -16,11 +18,17 @@ namespace tutti {
 struct Exchange {
     /// `import_budget` is the literals that one worker should receive in a period, from all its
     /// peers together, so that importing costs the same however many there are.
-    Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget);
+    Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget,
+             Recording* its_recording = nullptr);
+
+    /// Says that a worker will neither seal nor read again.
+    void close(std::uint32_t worker);
 
     ImportSchedule schedule;
     double export_budget;
     std::deque<ClauseBuffer> buffers;
+    Recording* recording;
+    std::deque<Archive> archives;  ///< only in a replay
 };
 
 /// One worker's end of the exchange. Only that worker's thread may use it.
@@ -38,7 +46,6 @@ public:
     void seal(News news);
     /// Moves peers' batches to the inbox, as the schedule says. Returns the sum of their news.
     News collect();
-    void close() { own().close(); }
 
     /// Calls `visit(lits, lbd)` for each lemma in the inbox, and empties it.
     template <typename Visit>
@@ -54,7 +61,9 @@ private:
     };
 
     ClauseBuffer& own() { return exchange_.buffers[worker_]; }
-    void receive(const ClauseBuffer& peer, Cursor& cursor);
+    void collect_from(std::uint32_t peer, News& news);
+    void replay_from(std::uint32_t peer, News& news);
+    void receive(std::uint32_t peer, News& news);
 
     Exchange& exchange_;
     std::uint32_t worker_;

@@ -92,7 +92,7 @@ TEST(Port, ADeterministicReaderGetsExactlyTheBatchOfMarginPeriodsAgo) {
         writer.put(lits({period, 8, 9}), 2);
         writer.seal({});
     }
-    writer.close();
+    exchange.close(0);
     EXPECT_EQ(collected(reader), Formula());
     EXPECT_EQ(collected(reader), (Formula{{1, 8, 9}}));
     EXPECT_EQ(collected(reader), (Formula{{2, 8, 9}}));

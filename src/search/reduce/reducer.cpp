@@ -27,6 +27,15 @@ void Reducer::reduce(Tiers tiers) {
     choose(learnt, tiers);
 }
 
+void Reducer::shed() {
+    std::vector<Candidate> candidates;
+    for (const ClauseRef ref : core_.clauses.recent())
+        if (const Clause& clause = core_.clauses[ref]; clause.redundant && !clause.garbage)
+            candidates.push_back({clause.lbd, ref});
+    discard_worst(candidates, 2.0 / 3);
+    ++core_.counters.sheddings;
+}
+
 void Reducer::discard(ClauseRef ref) {
     if (core_.clauses[ref].locked) return;
     core_.clauses.discard(ref);

@@ -26,6 +26,9 @@ public:
     /// Discards the clauses that have not earned their place. A garbage collection must follow.
     void reduce(Tiers tiers);
 
+    /// Discards the two thirds with the highest LBD. The trail must be at level 0.
+    void shed();
+
     /// The worker has moved to a new generation, and every clause to a new place.
     virtual void on_reload() {}
 

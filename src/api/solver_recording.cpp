@@ -1,0 +1,64 @@
+// How a solver begins to record or to replay.
+
+#include "api/option_words.hpp"
+#include "api/solver_state.hpp"
+#include "base/text.hpp"
+#include "io/byte_source.hpp"
+#include "io/output_file.hpp"
+
+namespace tutti {
+namespace {
+
+std::string read_whole(const std::string& path, const StopSignal& stop) {
+    try {
+        const std::unique_ptr<ByteSource> source = open_file(path, stop);
+        std::string bytes;
+        std::vector<char> block(std::size_t{1} << 16);
+        for (std::size_t count = 0; (count = source->read(block)) > 0;)
+            bytes.append(block.data(), count);
+        return bytes;
+    } catch (const SourceError& error) {
+        throw InputError(path + ": " + error.what());
+    }
+}
+
+std::string fingerprint(const Input& input) {
+    std::uint64_t checksum = 0;
+    for (const PackedClauses& piece : input.pieces()) checksum = checksum_of(piece, checksum);
+    return concat(input.variables().largest(), '-', std::hex, checksum);
+}
+
+}  // namespace
+
+void Solver::State::record(const std::string& path) {
+    require_unstarted("a recording");
+    record_file_ = std::make_unique<OutputFile>(path, stop);
+    recording_.reset();
+}
+
+void Solver::State::replay(const std::string& path) {
+    require_unstarted("a replay");
+    auto recording = std::make_unique<Recording>(path, read_whole(path, StopSignal()), version());
+    set_options(parse_option_words(recording->header().options));
+    recording_ = std::move(recording);
+    record_file_.reset();
+}
+
+void Solver::State::prepare_recording() {
+    const Options& options = configuration.common();
+    if (!options.one_shot)
+        throw UsageError("only a single call without assumptions can be recorded or replayed");
+    if (options.deterministic)
+        throw UsageError(
+            "a deterministic run repeats by itself, and is neither recorded nor replayed");
+    Recording::Header header{version(), configuration.command_line(machine().workers(), false),
+                             fingerprint(input)};
+    if (record_file_)
+        recording_ = std::make_unique<Recording>(std::move(header), std::move(record_file_));
+    else if (header.formula != recording_->header().formula)
+        recording_->fail("this was recorded for another formula");
+    else if (header.options != recording_->header().options)
+        recording_->fail("this was recorded with other options: " + recording_->header().options);
+}
+
+}  // namespace tutti

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "formula/generation.hpp"
+
+namespace tutti {
+
+/// Shares out a cap on memory. It works from estimates and never asks the system what is in use,
+/// so that what it decides is a function of the formula and the options.
+class MemoryPlan {
+public:
+    /// The size of a formula, as far as memory goes.
+    struct Extent {
+        std::uint64_t variables = 0;
+        std::uint64_t clauses = 0;
+        std::uint64_t literals = 0;
+
+        Extent(std::uint32_t its_variables, const ClausePieces& pieces) : variables(its_variables) {
+            for (const ClauseList& piece : pieces) {
+                clauses += piece.size();
+                literals += piece.literals();
+            }
+        }
+    };
+
+    /// No cap.
+    MemoryPlan() = default;
+    /// A tenth is left for what the estimates miss.
+    MemoryPlan(std::uint64_t cap, const Extent& input) {
+        const std::uint64_t fixed =
+            (std::uint64_t{12} << 20) + 4 * input.literals + 24 * input.variables;
+        room_ = cap - cap / 10 - std::min(fixed, cap - cap / 10);
+    }
+
+    [[nodiscard]] bool fits_first_round(const Extent& input) const {
+        return round_bytes(input) <= room_;
+    }
+
+    [[nodiscard]] bool fits_round(const Generation& generation, std::uint32_t workers) const {
+        Extent extent = extent_of(generation);
+        extent.clauses += generation.binaries.size();
+        extent.literals += 2 * generation.binaries.size();
+        return round_bytes(extent) + workers * worker_bytes(generation) <=
+               room_for_workers(generation);
+    }
+
+    [[nodiscard]] std::uint64_t workers_that_fit(const Generation& generation) const {
+        return room_for_workers(generation) / worker_bytes(generation);
+    }
+
+    /// What one worker's clauses and watches may take. Arrays that grow need room to move.
+    [[nodiscard]] std::uint64_t clause_allowance(const Generation& generation,
+                                                 std::uint32_t workers) const {
+        const std::uint64_t share = room_for_workers(generation) / workers;
+        return clause_bytes(extent_of(generation)) + least_learnt / 2 +
+               (share - std::min(share, worker_bytes(generation))) / 3;
+    }
+
+private:
+    static constexpr std::uint64_t least_learnt = std::uint64_t{8} << 20;
+
+    static Extent extent_of(const Generation& generation) {
+        return {generation.map.variables(), generation.clauses};
+    }
+    static std::uint64_t round_bytes(const Extent& e) {
+        return 100 * e.variables + 50 * e.clauses + 36 * e.literals;
+    }
+    static std::uint64_t clause_bytes(const Extent& e) { return 40 * e.clauses + 4 * e.literals; }
+    static std::uint64_t worker_bytes(const Generation& generation) {
+        const Extent extent = extent_of(generation);
+        return least_learnt + 130 * extent.variables + 3 * clause_bytes(extent) / 2;
+    }
+
+    [[nodiscard]] std::uint64_t room_for_workers(const Generation& generation) const {
+        const Extent extent = extent_of(generation);
+        const std::uint64_t shared = 4 * (extent.clauses + extent.literals) +
+                                     8 * generation.binaries.size() + 16 * extent.variables;
+        return room_ - std::min(shared, room_);
+    }
+
+    std::uint64_t room_ = UINT64_MAX;
+};
+
+}  // namespace tutti

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "tutti/proof_sink.hpp"
+
+namespace tutti {
+
+/// Every choice that timing made in a free-running run: where each worker stopped, which batches it
+/// imported, the order of the proof's chunks, and who won. All else follows from those.
+///
+/// The file is four lines of text, then frames of (track, length, varints), each of the first two
+/// in four bytes, lowest first. A frame of no track ends it, with the CRC-64 of all that precedes.
+/// Later formats keep the first two lines, so that any version can say who wrote a file.
+class Recording {
+public:
+    struct Header {
+        std::string version;
+        std::string options;
+        std::string formula;  ///< a hash
+    };
+
+    /// Each track is written, or read, by one thread at a time.
+    static constexpr std::uint32_t winner_track = 0;
+    static constexpr std::uint32_t proof_track = 1;
+    static constexpr std::uint32_t track_of(std::uint32_t worker) { return 2 + worker; }
+
+    /// Begins to record.
+    Recording(Header header, std::unique_ptr<ProofSink> file);
+    /// Begins to replay. Throws `InputError` if the bytes are no whole recording by `version`.
+    Recording(std::string name, std::string_view bytes, std::string_view version);
+
+    [[nodiscard]] bool replaying() const { return file_ == nullptr; }
+    [[nodiscard]] const Header& header() const { return header_; }
+
+    void write(std::uint32_t track, std::uint32_t value);
+    /// Throws `InputError` if the track has no more.
+    std::uint32_t read(std::uint32_t track);
+    [[nodiscard]] bool exhausted(std::uint32_t track) const {
+        return tracks_[track].position == tracks_[track].bytes.size();
+    }
+
+    /// Records what happened and returns it, or returns what happened in the recorded run.
+    std::uint32_t settle(std::uint32_t track, std::uint32_t happened) {
+        if (replaying()) return read(track);
+        write(track, happened);
+        return happened;
+    }
+
+    /// Completes the file.
+    void finish();
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    struct alignas(64) Track {
+        std::string bytes;
+        std::size_t position = 0;
+    };
+
+    std::string read_line(std::string_view& bytes, std::string_view key) const;
+    void write_frame(std::uint32_t track, std::string_view payload);
+
+    std::string name_;
+    Header header_;
+    std::vector<Track> tracks_;
+    std::mutex file_mutex_;
+    std::unique_ptr<ProofSink> file_;
+    std::uint64_t checksum_ = 0;
+};
+
+/// Continues a CRC-64.
+std::uint64_t checksum_of(std::string_view bytes, std::uint64_t so_far = 0);
+
+}  // namespace tutti

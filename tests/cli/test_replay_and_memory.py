@@ -1,0 +1,55 @@
+import json
+import os
+
+import pytest
+
+BUSY = ("--period=20000", "--simplify-interval=500000")
+
+
+def outcome(tutti, cnf, *arguments, **more):
+    proof, stats = cnf.with_suffix(".drat"), cnf.with_suffix(".json")
+    run = tutti("-q", cnf, proof, "--stats-json", stats, *arguments, **more)
+    assert run.stderr == b""
+    report = json.loads(stats.read_text())
+    counters = [{name: value for name, value in worker.items()
+                 if name != "cpu" and not name.endswith("_seconds")}
+                for worker in report["workers"]]
+    return run.stdout, proof.read_bytes(), report["winner"], counters
+
+
+@pytest.mark.parametrize("size, options", [
+    ((170, 680), ["-j2"]), ((170, 800), ["-j3"]), ((170, 800), ["-j8"]),
+    ((900, 4500), ["-j3", "--time=0.3"])])
+def test_a_replay_repeats_a_free_running_run_on_one_core(tutti, random_cnf, size, options):
+    cnf = random_cnf(*size)
+    record = cnf.with_suffix(".rec")
+    first = outcome(tutti, cnf, "--record", record, *BUSY, *options)
+    one_core = {min(os.sched_getaffinity(0))}
+    assert outcome(tutti, cnf, "--replay", record) == first
+    assert outcome(tutti, cnf, "--replay", record,
+                   preexec_fn=lambda: os.sched_setaffinity(0, one_core)) == first
+
+
+def test_a_recording_that_does_not_match_is_refused(tutti, random_cnf, tmp_path):
+    cnf, record = random_cnf(100, 450), tmp_path / "record"
+    tutti(cnf, "-j2", "--record", record)
+    whole = record.read_bytes()
+
+    def complaint(data, *arguments):
+        record.write_bytes(data)
+        run = tutti("-q", "--replay", record, *arguments)
+        assert (run.returncode, run.stdout) == (1, b"")
+        return run.stderr
+
+    assert b"another formula" in complaint(whole, random_cnf(101, 450, "other.cnf"))
+    assert b"other options" in complaint(whole, cnf, "--seed=1")
+    assert b"damaged" in complaint(whole[:-1], cnf)
+    assert b"damaged" in complaint(whole[:-20] + bytes([whole[-20] ^ 1]) + whole[-19:], cnf)
+    assert b"Tutti '0.0.7'" in complaint(b"tutti-record 1\nversion 0.0.7\n", cnf)
+    assert b"not a whole recording" in complaint(b"", cnf)
+
+
+def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):
+    run = tutti("-q", "--memory=5", random_cnf(900, 4500))
+    assert (run.returncode, run.stdout) == (0, b"s UNKNOWN\n")
+    assert b"memory limit" in run.stderr

@@ -1,0 +1,34 @@
+#include <gtest/gtest.h>
+
+#include "search/worker.hpp"
+#include "support/bench.hpp"
+#include "support/solving.hpp"
+
+namespace tutti::test {
+namespace {
+
+TEST(Memory, AFreeRunningRunStartsFewerWorkers) {
+    const Outcome outcome = solve_and_check(pigeonhole(7, 6), "threads=16 memory=45");
+    EXPECT_EQ(outcome.result, Result::unsatisfiable);
+    EXPECT_LT(outcome.report.workers.size(), 16U);
+}
+
+TEST(Memory, ADeterministicRunStopsInstead) {
+    const Outcome outcome = solve(pigeonhole(7, 6), "threads=16 memory=45 deterministic=true");
+    EXPECT_EQ(outcome.result, Result::unknown);
+    EXPECT_NE(outcome.report.reason.find("does not change its thread count"), std::string::npos);
+}
+
+TEST(Memory, SheddingKeepsTheBestThird) {
+    Worker worker(Options(), 0, nullptr);
+    worker.adopt(generation_of({{1, 9}}));
+    Core& core = worker.core();
+    for (const Lbd lbd : {3U, 2U, 4U}) core.attach(lits({1, 2, 3, 4}), lbd, true, Custody::worker);
+    worker.shed();
+    std::vector<Lbd> kept;
+    for (const ClauseRef ref : core.clauses.all()) kept.push_back(core.clauses[ref].lbd);
+    EXPECT_EQ(kept, std::vector<Lbd>{2});
+}
+
+}  // namespace
+}  // namespace tutti::test
