@@ -100,6 +100,8 @@ Team& Solver::State::team() {
     if (configuration.common().deterministic || workers == 1)
         log(0, "repeat this run with --deterministic " + configuration.command_line(workers, true));
     const Options& options = configuration.common();
+    if (proof_ != nullptr && options.simplify && options.structure)
+        log(0, "parity and counting are off: they cannot be written as DRAT");
     if (proof_ != nullptr && options.simplify && options.add_variables && !options.one_shot)
         log(0,
             "variable addition is off: a later call could name a variable that the proof had "

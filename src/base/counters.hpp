@@ -60,6 +60,9 @@
     X(transitive, "binary clauses removed by transitive reduction") \
     X(vivified_irredundant, "irredundant clauses shortened or removed by vivification") \
     X(congruent, "gate outputs merged or fixed by congruence closure") \
+    X(xors, "XOR constraints recovered from the clauses") \
+    X(parity_findings, "units, equivalences and contradictions found by Gaussian elimination") \
+    X(counting_refutations, "refutations by matching") \
     X(swept, "variables merged or fixed by sweeping") \
     X(added_variables, "variables introduced by bounded variable addition")
 // clang-format on

@@ -42,6 +42,9 @@
     X(bool, congruence, true, 0, 1, simplification, "congruence closure over extracted gates") \
     X(bool, sweep, true, 0, 1, simplification, "SAT sweeping") \
     X(bool, add_variables, true, 0, 1, simplification, "bounded variable addition") \
+    X(bool, structure, true, 0, 1, simplification, "reason about parity and counting, unless a proof is written") \
+    X(bool, parity, true, 0, 1, simplification, "Gaussian elimination over recovered XOR constraints") \
+    X(bool, counting, true, 0, 1, simplification, "refute pigeonhole problems by matching") \
     X(Count, eliminate_bound, 16, 0, 1e4, simplification, "most clauses that eliminating a variable may add") \
     X(Count, simplify_interval, 100'000'000, 0, 1e15, simplification, "ticks by which the search between two rounds grows; 0 is no later round") \
     X(double, simplify_effort, 1, 0, 1e6, simplification, "factor on the budget of every technique") \

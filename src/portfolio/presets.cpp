@@ -17,7 +17,8 @@ constexpr std::string_view plain =
     "mode=focused phase=saved initial-phase=false decay=0.95 minimize=recursive bump-reasons=false "
     "on-the-fly=false chrono=0 reuse-trail=false rephase-interval=0 vivify-interval=0 "
     // SatELite's simplification, once before search.
-    "lucky=false substitute=false probe=false backbone=false transitive=false congruence=false "
+    "structure=false lucky=false substitute=false probe=false backbone=false transitive=false "
+    "congruence=false "
     "sweep=false add-variables=false vivify-irredundant=false eliminate-bound=0 "
     "simplify-interval=0";
 

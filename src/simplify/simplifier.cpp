@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "simplify/renumber.hpp"
 #include "simplify/snapshot.hpp"
+#include "simplify/structure/structure.hpp"
 
 namespace tutti {
 namespace {
@@ -19,8 +20,10 @@ constexpr double sweep_share = 0.05;
 constexpr double transitive_share = 0.005;
 constexpr double add_variables_share = 0.03;
 constexpr double vivify_share = 0.05;
-/// Small formulas gain most from addition, and need more for it than their share.
+constexpr double structure_share = 0.01;
+// Small formulas gain most from these, and need more for them than their share.
 constexpr Ticks least_addition_budget = 3'000'000;
+constexpr Ticks least_structure_budget = 10'000'000;
 
 /// The first round has no search to measure itself against, and takes the formula's size instead.
 Ticks first_round_reference(std::size_t literals) {
@@ -105,7 +108,13 @@ void Simplifier::simplify(Workspace& workspace, Ticks reference) {
         options_.add_variables && (options_.one_shot || !workspace.proof.enabled());
 
     // Structure is easiest to see before elimination has blurred the gates.
+    const bool structure = options_.structure && rounds_ == 0 && !workspace.proof.enabled();
+    const Ticks structure_budget = share(structure_share) + least_structure_budget;
+    if (structure && options_.counting && !workspace.refuted())
+        refute_by_counting(workspace, structure_budget);
     if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
+    if (structure && options_.parity && !workspace.refuted())
+        reason_about_parity(workspace, structure_budget);
     attempt(workspace, Step::congruence, options_.congruence,
             [&] { close_congruences(workspace); });
     attempt(workspace, Step::backbone, options_.backbone,

@@ -60,10 +60,12 @@ TEST_F(Ipasir, ACallInTheWrongStateReturnsZeroAndSaysWhy) {
 }
 
 TEST_F(Ipasir, CallbacksRunOnTheCallingThreadAndSeeOnlyTheUsersVariables) {
-    ASSERT_EQ(tutti_set_options(solver,
-                                "--threads 3 --deterministic --pin=on --solo-ticks 0 --period 5000 "
-                                "--simplify-interval 9000 --simplify-effort 500"),
-              1);
+    ASSERT_EQ(
+        tutti_set_options(
+            solver,
+            "--no-structure --threads 3 --deterministic --pin=on --solo-ticks 0 --period 5000 "
+            "--simplify-interval 9000 --simplify-effort 500"),
+        1);
     add(pigeonhole(14, 13));
     ipasir_set_terminate(solver, static_cast<Ipasir*>(this), [](void* data) {
         Ipasir& test = *static_cast<Ipasir*>(data);

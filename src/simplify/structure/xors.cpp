@@ -1,0 +1,84 @@
+#include "simplify/structure/xors.hpp"
+
+#include <bit>
+
+namespace tutti {
+namespace {
+
+constexpr std::size_t widest_xor = 8;
+
+/// A clause as its sorted variables and the one assignment of them that it forbids.
+struct Forbidden {
+    std::array<Var, widest_xor> vars;
+    std::uint32_t size;
+    std::uint32_t assignment;
+
+    auto operator<=>(const Forbidden&) const = default;
+};
+
+Forbidden forbidden_by(Lits clause) {
+    Forbidden result{{}, size32(clause), 0};
+    result.vars.fill(Var::none());
+    for (const Lit lit : clause) {
+        const auto place =
+            std::count_if(clause.begin(), clause.end(), [lit](Lit other) { return other < lit; });
+        result.vars[static_cast<std::size_t>(place)] = lit.var();
+        result.assignment |= (lit.negative() ? 1U : 0U) << place;
+    }
+    return result;
+}
+
+/// Finds the XORs whose least variable this is.
+Ticks find_xors_of(Var var, const ClauseStore& clauses, std::vector<Forbidden>& forbidden,
+                   std::vector<Xor>& xors) {
+    if (clauses.count(Lit(var)) < 2 || clauses.count(~Lit(var)) < 2) return cost::occurrence;
+    forbidden.clear();
+    for (const Lit lit : {Lit(var), ~Lit(var)})
+        for (const Occurrence occurrence : clauses.of(lit)) {
+            const Lits clause = occurrence.is_binary() ? Lits() : clauses[occurrence.ref];
+            if (!clause.empty() && clause.size() <= widest_xor &&
+                *std::min_element(clause.begin(), clause.end()) == lit)
+                forbidden.push_back(forbidden_by(clause));
+        }
+    std::sort(forbidden.begin(), forbidden.end());
+    forbidden.erase(std::unique(forbidden.begin(), forbidden.end()), forbidden.end());
+
+    for (auto at = forbidden.begin(); at != forbidden.end();) {
+        const Forbidden first = *at;
+        std::array<std::uint32_t, 2> by_parity{};
+        for (; at != forbidden.end() && at->vars == first.vars; ++at)
+            ++by_parity[static_cast<std::size_t>(std::popcount(at->assignment) % 2)];
+        for (const std::size_t parity : {0U, 1U})
+            if (by_parity[parity] == 1U << (first.size - 1))
+                xors.push_back(
+                    {{first.vars.begin(), first.vars.begin() + first.size}, parity == 0});
+    }
+    return cost::clause_read * (clauses.count(var) + 3 * forbidden.size());
+}
+
+}  // namespace
+
+std::vector<Xor> find_xors(Workspace& workspace, Ticks budget) {
+    constexpr std::size_t piece = 512;
+    constexpr std::size_t window = 32 * piece;
+    const Ticks end = workspace.now() + budget;
+    std::vector<Xor> xors;
+    for (std::size_t start = 0; start < workspace.variables() && workspace.now() < end;
+         start += window) {
+        std::vector<std::vector<Xor>> found(window / piece);
+        workspace.run(std::min<std::size_t>(window, workspace.variables() - start), piece,
+                      [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
+                          Ticks ticks = 0;
+                          std::vector<Forbidden> scratch;
+                          for (const Var var : KeyRange<Var>(start + first, start + last))
+                              ticks += find_xors_of(var, workspace.clauses, scratch,
+                                                    found[first / piece]);
+                          return ticks;
+                      });
+        for (std::vector<Xor>& some : found)
+            std::move(some.begin(), some.end(), std::back_inserter(xors));
+    }
+    return xors;
+}
+
+}  // namespace tutti

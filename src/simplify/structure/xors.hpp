@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "simplify/workspace.hpp"
+
+namespace tutti {
+
+/// An odd or an even number of these variables is true.
+struct Xor {
+    std::vector<Var> vars;
+    bool odd;
+};
+
+/// The XORs of three to eight variables whose clauses are all present.
+std::vector<Xor> find_xors(Workspace& workspace, Ticks budget);
+
+}  // namespace tutti
