@@ -98,8 +98,8 @@ def race(arguments: argparse.Namespace) -> summary.Results:
                   f"{record.seconds:.2f} s", file=sys.stderr)
     finally:
         pool.shutdown(cancel_futures=True)
-    return {solver.name: [record for cnf, seed in heats
-                          if (record := journal.find(solver.name, cnf.name, seed))]
+    return {solver.name: [found for cnf, seed in heats
+                          if (found := journal.find(solver.name, cnf.name, seed))]
             for solver in solvers}
 
 

@@ -29,16 +29,19 @@ struct Flock {
     LitMap<std::uint32_t> pigeon_of;
 };
 
+/// Whether a binary clause forbids some literal beside this one. A long list is taken on trust.
+bool may_exclude_another(Lit lit, const ClauseStore& clauses) {
+    std::uint32_t looked_at = 0;
+    for (const Occurrence occurrence : clauses.of(~lit))
+        if (occurrence.is_binary() || ++looked_at > 64) return true;
+    return false;
+}
+
 /// Puts clauses that overlap into opposite flocks. Where each literal is in two, as the dominoes of
 /// a chessboard are, that finds the black squares and the white ones.
 std::array<Flock, 2> gather_flocks(Workspace& workspace, Ticks end) {
     const ClauseStore& clauses = workspace.clauses;
-    const auto excludes_another = [&](Lit lit) {
-        std::uint32_t looked_at = 0;
-        for (const Occurrence occurrence : clauses.of(~lit))
-            if (occurrence.is_binary() || ++looked_at > 64) return true;
-        return false;
-    };
+    const auto excludes_another = [&](Lit lit) { return may_exclude_another(lit, clauses); };
     std::array flocks{Flock(workspace.variables()), Flock(workspace.variables())};
     LitMap<Flag> spread(workspace.variables(), false);
     std::deque<std::pair<ClauseRef, std::size_t>> queue;
