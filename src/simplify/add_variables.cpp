@@ -1,6 +1,10 @@
 // Bounded variable addition (Manthey, Heule and Biere 2012). If each of m literals occurs with each
 // of n remainders, those m n clauses are the resolvents of m + n clauses on a new variable. The
 // pairwise encoding of at-most-one is the classic case.
+//
+// The greedy choice of factors trades rows for them, and so tears up twins: literals that occur
+// with nearly the same remainders, and that one variable could stand for everywhere. So twins can
+// be merged in a pass of their own.
 
 #include <queue>
 #include <utility>
@@ -11,17 +15,25 @@ namespace tutti {
 namespace {
 
 constexpr std::size_t longest_clause = 5;
+/// The further ticks that each saved clause earns, up to so many times the budget.
+constexpr Ticks reward = 2000;
+constexpr Ticks most_budgets = 8;
 
 class Factoriser {
 public:
-    Factoriser(Workspace& workspace, std::uint32_t bound)
-        : workspace_(workspace), clauses_(workspace.clauses), bound_(bound) {}
+    /// A further factor must keep at least `least_kept` of the first one's rows.
+    Factoriser(Workspace& workspace, std::uint32_t bound, double least_kept)
+        : workspace_(workspace),
+          clauses_(workspace.clauses),
+          bound_(bound),
+          least_kept_(least_kept) {}
 
-    void run(Ticks end) {
+    void run(Ticks budget) {
+        const Ticks start = workspace_.now();
         for (const Lit lit : all_lits(workspace_.variables())) schedule(lit);
         workspace_.charge(cost::clause_read * queue_.size());
-        while (!queue_.empty() && workspace_.now() < end &&
-               workspace_.variables() < max_variables) {
+        while (!queue_.empty() && workspace_.variables() < max_variables &&
+               workspace_.now() - start < std::min(budget + earned_, most_budgets * budget)) {
             const auto [count, lit] = queue_.top();
             queue_.pop();
             if (count > clauses_.count(lit)) schedule(lit);
@@ -59,7 +71,10 @@ private:
             if (clauses_[occurrence.ref].size() <= longest_clause) add_row(occurrence.ref, first);
         for (const Match& match : matches_) last_row_[match.factor] = ClauseRef::none;
         while (extend()) {}
-        if (saving(factors_.size(), live_rows()) > bound_) replace();
+        const std::int64_t saved = saving(factors_.size(), live_rows());
+        if (saved <= bound_) return;
+        earned_ += reward * static_cast<Ticks>(saved);
+        replace();
     }
 
     void add_row(ClauseRef ref, Lit first) {
@@ -116,7 +131,9 @@ private:
             if (++tally_[match.factor] > most) most = tally_[best = match.factor];
         for (const Match& match : matches_) tally_[match.factor] = 0;
         workspace_.charge(3 * cost::occurrence * matches_.size() + rows_.size());
-        if (saving(factors_.size() + 1, most) <= saving(factors_.size(), live_rows())) return false;
+        if (most < least_kept_ * static_cast<double>(rows_.size()) ||
+            saving(factors_.size() + 1, most) <= saving(factors_.size(), live_rows()))
+            return false;
 
         factors_.push_back(best);
         for (const Match& match : matches_)
@@ -149,6 +166,8 @@ private:
     Workspace& workspace_;
     const ClauseStore& clauses_;
     std::int64_t bound_;
+    double least_kept_;
+    Ticks earned_ = 0;
     std::priority_queue<std::pair<std::uint32_t, Lit>>
         queue_;  // no two entries tie unless they are equal
     std::vector<Lit> factors_;
@@ -161,7 +180,9 @@ private:
 }  // namespace
 
 void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget) {
-    Factoriser(workspace, bound).run(workspace.now() + budget);
+    Factoriser(workspace, bound, 0).run(budget);
 }
+
+void merge_twins(Workspace& workspace, Ticks budget) { Factoriser(workspace, 8, 0.9).run(budget); }
 
 }  // namespace tutti

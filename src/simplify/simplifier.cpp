@@ -16,7 +16,8 @@ constexpr double subsume_share = 0.1;
 constexpr double eliminate_share = 0.3;
 constexpr double backbone_share = 0.01;
 constexpr double probe_share = 0.02;
-constexpr double sweep_share = 0.05;
+constexpr double sweep_share = 0.1;
+constexpr double first_sweep_share = 0.03;  // most of what it would find is soon eliminated
 constexpr double transitive_share = 0.005;
 constexpr double add_variables_share = 0.03;
 constexpr double vivify_share = 0.05;
@@ -101,6 +102,7 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
     Snapshot snapshot(owner);
     std::unique_ptr<Workspace> workspace = open(owner, serial, *owner.generation, snapshot.clauses);
     snapshot.clauses = {};
+    workspace->beside_search = true;
     if (options_.subsume)
         subsume_by_learnt(*workspace, snapshot.good_learnt, scaled(reference, subsume_share / 4));
     simplify(*workspace, reference);
@@ -122,16 +124,21 @@ void Simplifier::simplify(Workspace& workspace, Ticks reference) {
     attempt(workspace, Step::backbone, options_.backbone,
             [&] { find_binary_backbone(workspace, share(backbone_share)); });
     attempt(workspace, Step::probe, options_.probe, [&] { probe(workspace, share(probe_share)); });
-    attempt(workspace, Step::sweep, options_.sweep,
-            [&] { sweep(workspace, sweep_progress_, share(sweep_share)); });
+    attempt(workspace, Step::sweep, options_.sweep, [&] {
+        sweep(workspace, sweep_progress_, share(rounds_ == 0 ? first_sweep_share : sweep_share));
+    });
     if (options_.subsume) subsume(workspace, share(subsume_share));
     attempt(workspace, Step::transitive, options_.transitive,
             [&] { reduce_transitively(workspace, share(transitive_share)); });
+    const Ticks addition_budget = share(add_variables_share) + least_addition_budget;
+    // Elimination would spread pairwise constraints over long clauses, where they have no factors.
+    if (may_add && rounds_ == 0 && !workspace.refuted()) {
+        merge_twins(workspace, addition_budget / 2);
+        add_variables(workspace, 2, addition_budget);
+    }
     if (options_.eliminate) eliminate(workspace, share(eliminate_share));
-    attempt(workspace, Step::add_variables, may_add, [&] {
-        add_variables(workspace, elimination_bound_,
-                      share(add_variables_share) + least_addition_budget);
-    });
+    attempt(workspace, Step::add_variables, may_add,
+            [&] { add_variables(workspace, elimination_bound_, addition_budget); });
 }
 
 void Simplifier::exploit_structure(Workspace& workspace, Ticks reference) {

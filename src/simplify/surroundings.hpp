@@ -12,11 +12,16 @@ public:
     explicit Surroundings(const Workspace& workspace)
         : store_(workspace.clauses), local_(workspace.variables(), Var::none()) {}
 
-    /// Walks breadth first. Each step of `effort` goes one level deeper, up to three, and doubles
-    /// the other limits. Returns the ticks spent.
+    static constexpr std::uint32_t most_effort = 5;
+
+    /// Walks breadth first. Each step of `effort` goes one level deeper and doubles the other
+    /// limits. Returns the ticks spent.
     Ticks gather(Var centre, std::uint32_t effort) {
-        const std::size_t most_variables = std::size_t{128} << std::min(effort, 5U);
-        const std::uint32_t depth = std::min(2 + effort, 3U);
+        const std::size_t most_variables = std::size_t{128} << effort;
+        // The whole formula may have no model to learn from, or one that is hard to find.
+        const std::size_t most_clauses = std::min(
+            4 * most_variables, std::max<std::size_t>(store_.size() - store_.size() / 5, 512));
+        const std::uint32_t depth = 2 + effort;
         for (const Var var : variables) local_[var] = Var::none();
         variables.clear();
         clauses.clear();
@@ -28,8 +33,7 @@ public:
             for (const std::uint32_t level_end = size32(variables); next < level_end; ++next)
                 for (const Lit lit : {Lit(variables[next]), ~Lit(variables[next])})
                     for (const Occurrence occurrence : store_.of(lit)) {
-                        if (variables.size() >= most_variables ||
-                            clauses.size() >= 4 * most_variables)
+                        if (variables.size() >= most_variables || clauses.size() >= most_clauses)
                             return ticks;
                         ticks += 2 * cost::clause_read;
                         take(store_[occurrence.ref], Var(next));

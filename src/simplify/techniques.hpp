@@ -41,6 +41,8 @@ void sweep(Workspace& workspace, SweepProgress& progress, Ticks budget);
 
 /// Introduces variables that save more than `bound` clauses each.
 void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget);
+/// Introduces a variable for literals that occur with nearly the same others.
+void merge_twins(Workspace& workspace, Ticks budget);
 
 /// Works on the owner's own clauses, at level 0 and before the snapshot, where the learnt clauses
 /// can help.

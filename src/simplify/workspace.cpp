@@ -35,7 +35,7 @@ void Workspace::charge(Ticks ticks) {
 
 void Workspace::run(std::size_t size, std::size_t piece,
                     const std::function<Ticks(std::size_t, std::size_t, std::uint32_t)>& body) {
-    constexpr std::size_t wave = 128;  // pieces between two looks at the clock
+    const std::size_t wave = beside_search ? 1 : 128;  // pieces between two looks at the clock
     std::vector<Ticks> ticks;
     for (std::size_t start = 0; start < size; start += wave * piece) {
         const std::size_t count = std::min(size - start, wave * piece);

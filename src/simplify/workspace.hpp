@@ -80,11 +80,18 @@ public:
     [[nodiscard]] std::uint32_t slots() const { return pool_.slots(); }
 
     void charge(Ticks ticks);
+    /// Lets a long task hand over the ticks that it has gathered, if the round is `beside_search`.
+    void keep_pace(Ticks& ticks) {
+        if (beside_search) charge(std::exchange(ticks, 0));
+    }
     [[nodiscard]] Ticks now() const { return owner.clock.now(); }
 
     Core& owner;
     ClauseStore clauses;
     ProofLog proof;
+    /// The round has one thread, and peers may be waiting for the end of its owner's period. So
+    /// ticks are charged task by task.
+    bool beside_search = false;
 
 private:
     friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace,

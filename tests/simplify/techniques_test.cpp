@@ -160,6 +160,37 @@ TEST(Sweeping, FindsEqualSignalsThatAreComputedDifferently) {
     EXPECT_EQ(round.owner.counters.swept, 1U);
 }
 
+TEST(Sweeping, WidensUntilDistantGatesAreInView) {
+    // Two chains take the parity of the same inputs in opposite orders, and meet only at the end.
+    constexpr int inputs = 12;
+    Formula formula;
+    int next = inputs;
+    std::vector<int> outputs;
+    for (const bool backwards : {false, true}) {
+        int sum = backwards ? inputs : 1;
+        for (int i = 2; i <= inputs; ++i, sum = next)
+            formula = formula + parity(++next, sum, backwards ? inputs + 1 - i : i);
+        outputs.push_back(sum);
+    }
+    Round round(formula);
+    SweepProgress progress;
+    sweep(round.work, progress, plenty);
+    EXPECT_TRUE(round.equal(outputs[0], outputs[1]));
+}
+
+TEST(VariableAddition, MergesTwinsThatALargerProductWouldTearUp) {
+    Formula formula;
+    for (int other = 10; other < 30; ++other)
+        for (const int factor : {1, 2, 3, 4})
+            if (factor <= 2 || other < 22) formula.push_back({factor, other});
+    Round round(formula);
+    merge_twins(round.work, plenty);
+    const Formula clauses = canonical(round.clauses());
+    for (const int twin : {1, 2})
+        EXPECT_EQ(std::count(clauses.begin(), clauses.end(), Literals{twin, 30}), 1);
+    EXPECT_EQ(round.work.clauses.count(~lit(30)), 20U);
+}
+
 TEST(VariableAddition, FactorsAProduct) {
     Formula product;
     for (const int factor : {1, 2, 3})
