@@ -23,6 +23,8 @@ class Estimate:
     seconds: float
     waiting: float  # the workers' mean share of those seconds
     real_seconds: float
+    real_waiting: float
+    unsatisfiable: bool
 
 
 def critical_path(periods: Sequence[Sequence[float]], margin: int) -> tuple[float, float]:
@@ -65,20 +67,29 @@ def estimate(command: Sequence[str], workers: int, margin: int) -> Estimate:
     opening = [word for word in command if not word.startswith("--threads=")]
     before = statistics_of([*opening, f"--threads={min(workers, 2)}", "--conflicts=0"])
     seconds = before["wall_seconds"] + search
-    return Estimate(seconds, waited / seconds, report["wall_seconds"])
+    real = report["wall_seconds"]
+    real_waited = fmean(worker["wait_seconds"] for worker in report["workers"])
+    return Estimate(seconds, waited / seconds, real, real_waited / real,
+                    report["result"] == "UNSATISFIABLE")
 
 
 def tables(results: dict[str, dict[int, Estimate]], counts: Sequence[int]) -> str:
     rows = [["simulated", *map(str, counts)]]
     rows += [[name, *(f"{row[n].seconds:.2f}" for n in counts)] for name, row in results.items()]
-    runs = results.values()
-    rows.append(["speed-up, geometric mean", *(
-        f"{geometric_mean(row[counts[0]].seconds / row[n].seconds for row in runs):.1f}"
-        for n in counts)])
+    runs = list(results.values())
+    # A satisfiable instance may have been chosen for one worker's bad luck, and flatter the rest.
+    refuted = [row for row in runs if row[counts[0]].unsatisfiable]
+    for label, group in (("speed-up, geometric mean", runs), ("the same, unsatisfiable", refuted)):
+        if group:
+            rows.append([label, *(
+                f"{geometric_mean(row[counts[0]].seconds / row[n].seconds for row in group):.1f}"
+                for n in counts)])
     rows.append(["waiting", *(f"{fmean(row[n].waiting for row in runs):.1%}" for n in counts)])
     rows.append(["real time here over simulated", *(
         f"{geometric_mean(row[n].real_seconds / row[n].seconds for row in runs):.2f}"
         for n in counts)])
+    rows.append(["real waiting here", *(
+        f"{fmean(row[n].real_waiting for row in runs):.1%}" for n in counts)])
     return markdown(rows)
 
 
@@ -88,12 +99,13 @@ def main() -> None:
     parser.add_argument("--command", default="build/tutti", help="Tutti and options [build/tutti]")
     parser.add_argument("--workers", type=lambda text: [int(n) for n in text.split(",")],
                         default=[1, 2, 4, 8, 16, 32, 64], help="a comma list [1,2,4,...,64]")
-    parser.add_argument("--margin", type=int, default=20, help="[20]")
+    parser.add_argument("--margin", type=int, default=30, help="[30]")
     arguments = parser.parse_args()
     results: dict[str, dict[int, Estimate]] = {}
     for cnf in arguments.instances:
         command = [*arguments.command.split(), str(cnf)]
         results[cnf.stem] = {n: estimate(command, n, arguments.margin) for n in arguments.workers}
+        print(f"{cnf.stem}: done", file=sys.stderr)
     print(tables(results, arguments.workers), end="")
 
 

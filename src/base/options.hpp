@@ -13,14 +13,14 @@
 #define TUTTI_OPTIONS(X) \
     X(Count, threads, 0, 0, max_workers, parallel, "number of workers; 0 is one for each usable physical core") \
     X(bool, deterministic, false, 0, 1, parallel, "make a parallel run repeat exactly") \
-    X(Count, margin, 20, 0, 1000, parallel, "periods that a deterministic worker may run ahead; 0 is a strict barrier") \
+    X(Count, margin, 30, 0, 1000, parallel, "periods that a deterministic worker may run ahead; 0 is a strict barrier") \
     X(Count, seed, 0, 0, unbounded, parallel, "seed of every random choice") \
     X(Choice, pin, "auto", 0, 0, parallel, "pin workers to cores; auto pins a run that takes all of them") \
     X(bool, share, true, 0, 1, parallel, "exchange learnt clauses") \
     X(bool, one_shot, false, 0, 1, parallel, "promise a single call without assumptions; the command line sets this itself") \
     X(Count, solo_ticks, 3'000'000, 0, 1e15, parallel, "ticks that the first worker tries an incremental call alone") \
     X(Count, period, 200'000, 100, 1e12, parallel, "ticks between two exchanges") \
-    X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period") \
+    X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period; up to four times that with many workers") \
     \
     X(double, time, 0, 0, 1e9, limits, "stop after this many seconds; 0 is no limit") \
     X(Count, memory, 0, 0, 1e9, limits, "megabytes for the whole process; 0 is the cgroup's or the machine's limit") \

@@ -51,6 +51,7 @@ void Member::run_task(Race& race, const std::function<void(Core&)>& task) {
 void Member::take_part(Race& race, const std::function<void()>& body) {
     Core& core = worker_.core();
     race_ = &race;
+    seat_ = race.take_seat(index_);
     period_ = 0;
     result_ = Result::unknown;
     in_chore_ = over_ = false;
@@ -77,6 +78,7 @@ void Member::take_part(Race& race, const std::function<void()>& body) {
     }
     if (race.exchange() != nullptr) race.exchange()->close(index_);
     port_.reset();
+    seat_ = {};
 }
 
 void Member::search(Ticks until, const Chore& chore, Walker* walker) {
@@ -153,7 +155,9 @@ bool Member::exchange_batches() {
     if (!port_) return true;
 
     const double before = wall_seconds();
+    if (seat_ && !port_->ready()) seat_.unlock();
     const News news = port_->collect();
+    if (!seat_) seat_ = race_->take_seat(index_);
     if (race_->options().deterministic) unreported_wait_ += wall_seconds() - before;
     newest_generation_ = std::max(newest_generation_, news.generation);
     return !news.answered;

@@ -93,6 +93,7 @@ private:
     // The state of the current race.
     Race* race_ = nullptr;
     std::optional<Port> port_;
+    std::unique_lock<std::mutex> seat_;
     std::uint64_t period_ = 0;
     std::uint32_t newest_generation_ = 0;
     std::uint64_t clause_allowance_ = no_limit;

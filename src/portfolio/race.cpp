@@ -4,13 +4,15 @@
 
 namespace tutti {
 
-Race::Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
-           ProofStream* proof, const StopSignal& stop, Recording* recording)
+Race::Race(std::uint32_t workers, std::uint32_t cores, const Options& options,
+           std::shared_ptr<const Generation> start, ProofStream* proof, const StopSignal& stop,
+           Recording* recording)
     : workers_(workers),
       options_(options),
       proof_(proof),
       stop_(stop),
       recording_(recording),
+      seats_(options.deterministic && workers > cores ? cores : 0),
       generation_of_(workers, 0) {
     if (workers > 1)
         exchange_ = std::make_unique<Exchange>(workers,
@@ -22,6 +24,11 @@ Race::Race(std::uint32_t workers, const Options& options, std::shared_ptr<const 
         proof_->begin_run(workers > 1 && options.deterministic ? ProofStream::Order::period
                                                                : ProofStream::Order::arrival);
     if (start) publish(std::move(start));
+}
+
+std::unique_lock<std::mutex> Race::take_seat(std::uint32_t worker) {
+    if (seats_.empty()) return {};
+    return std::unique_lock(seats_[worker % seats_.size()]);
 }
 
 void Race::claim(Finish finish) {

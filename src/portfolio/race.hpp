@@ -26,14 +26,20 @@ public:
         std::uint32_t worker;
     };
 
-    Race(std::uint32_t workers, const Options& options, std::shared_ptr<const Generation> start,
-         ProofStream* proof, const StopSignal& stop, Recording* recording);
+    Race(std::uint32_t workers, std::uint32_t cores, const Options& options,
+         std::shared_ptr<const Generation> start, ProofStream* proof, const StopSignal& stop,
+         Recording* recording);
 
     [[nodiscard]] std::uint32_t workers() const { return workers_; }
     [[nodiscard]] const Options& options() const { return options_; }
     /// Null for a single worker.
     [[nodiscard]] Exchange* exchange() const { return exchange_.get(); }
     [[nodiscard]] ProofStream* proof() const { return proof_; }
+
+    /// Deterministic workers that share a core take turns, and each runs until it must wait. The
+    /// system's short time slices would have them refill the cache all the time. The lock is empty
+    /// in any other race.
+    [[nodiscard]] std::unique_lock<std::mutex> take_seat(std::uint32_t worker);
 
     /// In a free-running race the first to claim wins. In a deterministic one the least
     /// (period, worker) does, whenever it arrives.
@@ -70,6 +76,7 @@ private:
     const StopSignal& stop_;
     Recording* recording_;
     std::unique_ptr<Exchange> exchange_;
+    std::vector<std::mutex> seats_;
 
     // Both only tell workers to stop. Answers and errors are read after the threads are joined.
     std::atomic<std::uint64_t> winner_{unclaimed};

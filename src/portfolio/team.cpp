@@ -113,7 +113,7 @@ bool Team::start(ClausePieces clauses, std::uint32_t ids) {
     }
     if (surroundings_.callbacks.longest_lemma == 0) simplifier_.allow_removing_models();
     const Generation base(0, VariableMap::identity(ids), {}, Reconstruction(), pool);
-    Race alone(1, options(), nullptr, proof_.get(), surroundings_.stop, surroundings_.recording);
+    Race alone(1, 1, options(), nullptr, proof_.get(), surroundings_.stop, surroundings_.recording);
     lead().run_task(alone, [&](Core& owner) {
         Simplifier::FirstRound round =
             simplifier_.first_round(owner, pool, base, std::move(clauses));
@@ -146,8 +146,8 @@ void Team::take_in(Request& request) {
 }
 
 void Team::race(std::uint32_t workers, const std::vector<Lit>& assumptions, Ticks stint) {
-    Race race(workers, options(), generation_, proof_.get(), surroundings_.stop,
-              surroundings_.recording);
+    Race race(workers, surroundings_.machine.pool().slots(), options(), generation_, proof_.get(),
+              surroundings_.stop, surroundings_.recording);
     const bool walks = options().structure && options().local_search &&
                        memory_.fits_walker(walk_source_.size, *generation_, size());
     const Member::Brief brief{generation_->number, assumptions, hints_,

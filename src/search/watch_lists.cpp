@@ -1,9 +1,13 @@
 #include "search/watch_lists.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tutti {
 namespace {
+
+/// A small pool is compacted often, and each fresh huge page stalls the worker for many periods.
+constexpr std::size_t largest_spare = std::size_t{1} << 20;
 
 std::uint32_t checked(std::size_t pool_size) {
     if (pool_size > UINT32_MAX) throw std::bad_alloc();
@@ -26,7 +30,8 @@ void WatchLists::compact(bool keep_capacity) {
         list.capacity = needed + (needed + 2) / 4;
         total += list.capacity;
     }
-    BigVector<Watch> pool;
+    BigVector<Watch> pool = std::exchange(spare_, {});
+    pool.clear();
     pool.reserve(2 * total);  // untouched pages cost nothing, and spare the pool a move
     pool.resize(checked(total));
     std::uint32_t start = 0;
@@ -35,7 +40,8 @@ void WatchLists::compact(bool keep_capacity) {
         list.start = start;
         start += list.capacity;
     }
-    pool_ = std::move(pool);
+    std::swap(pool_, pool);
+    if (pool.size() <= largest_spare) spare_ = std::move(pool);
     compacted_size_ = total;
 }
 

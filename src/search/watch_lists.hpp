@@ -82,6 +82,7 @@ private:
     const BinaryGraph* graph_;
     BigVector<List> lists_;  // one for each literal, and one more
     BigVector<Watch> pool_;
+    BigVector<Watch> spare_;  // the previous pool, for the next compaction
     std::size_t compacted_size_ = 0;
 };
 

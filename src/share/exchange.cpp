@@ -1,5 +1,7 @@
 #include "share/exchange.hpp"
 
+#include <algorithm>
+
 #include "base/stop_signal.hpp"
 
 namespace tutti {
@@ -8,12 +10,18 @@ namespace {
 /// Beyond this the inbox takes no long clauses. It fills only while its worker simplifies.
 constexpr std::size_t inbox_words = std::size_t{1} << 19;
 
+/// The peers split the import budget. A share below an eighth would hold back clauses that are well
+/// worth their cost, so from there on the budget grows instead, up to four times.
+double export_budget_of(std::uint32_t peers, std::uint64_t import_budget) {
+    return static_cast<double>(import_budget) * std::clamp(peers / 8.0, 1.0, 4.0) / peers;
+}
+
 }  // namespace
 
 Exchange::Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget,
                    Recording* its_recording)
     : schedule(its_schedule),
-      export_budget(static_cast<double>(import_budget) / std::max(workers - 1, 1U)),
+      export_budget(export_budget_of(std::max(workers - 1, 1U), import_budget)),
       recording(its_recording) {
     const std::size_t capacity =
         4 * static_cast<std::size_t>(export_budget) + 4 * ExportFilter::longest;
@@ -63,6 +71,13 @@ void Port::seal(News news) {
     own().seal(outgoing_);
     lemmas.words.clear();
     export_filter_.end_period();
+}
+
+bool Port::ready() const {
+    const std::uint64_t period = exchange_.buffers[worker_].sealed() - 1;
+    return std::all_of(
+        exchange_.buffers.begin(), exchange_.buffers.end(),
+        [&](const ClauseBuffer& peer) { return exchange_.schedule.ready(period, peer); });
 }
 
 News Port::collect() {

@@ -17,7 +17,7 @@ namespace tutti {
 /// The buffers of all the workers of one run.
 struct Exchange {
     /// `import_budget` is the literals that one worker should receive in a period, from all its
-    /// peers together, so that importing costs the same however many there are.
+    /// peers together, if there are few. Importing never costs more than four times that.
     Exchange(std::uint32_t workers, ImportSchedule its_schedule, std::uint64_t import_budget,
              Recording* its_recording = nullptr);
 
@@ -44,6 +44,8 @@ public:
 
     /// Ends the period: publishes what was put since the last call.
     void seal(News news);
+    /// Whether `collect` would return without waiting.
+    [[nodiscard]] bool ready() const;
     /// Moves peers' batches to the inbox, as the schedule says. Returns the sum of their news.
     News collect();
 

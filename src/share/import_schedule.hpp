@@ -25,6 +25,11 @@ public:
     /// `margin` behind its own period. So that ring is never lapped.
     [[nodiscard]] std::size_t ring_slots() const { return deterministic_ ? 2 * margin_ + 2 : 64; }
 
+    /// Whether `choose` is sure not to sleep.
+    [[nodiscard]] bool ready(std::uint64_t period, const ClauseBuffer& peer) const {
+        return !deterministic_ || peer.sealed() + margin_ > period;
+    }
+
     /// `cursor` is the first batch that the worker has not had.
     Range choose(std::uint64_t period, std::uint64_t cursor, ClauseBuffer& peer) const {
         if (deterministic_)

@@ -48,7 +48,7 @@ TEST(Deterministic, RunsRepeatExactly) {
 TEST(Deterministic, RunsRepeatUpToALimitAndDependOnTheSeed) {
     Random random(2);
     const Formula formula = random_formula(random, 400, 1750);
-    for (const char* limit : {"conflicts=300", "ticks=3000000"}) {
+    for (const char* limit : {"conflicts=300", "ticks=10000000"}) {
         const std::string settings = concat(hurried, "deterministic=true threads=3 ", limit);
         const Outcome first = solve(formula, settings);
         EXPECT_EQ(first.result, Result::unknown);

@@ -99,6 +99,26 @@ TEST(Port, ADeterministicReaderGetsExactlyTheBatchOfMarginPeriodsAgo) {
     EXPECT_EQ(collected(reader), Formula());  // the writer has closed, so nobody waits for it
 }
 
+TEST(Port, IsReadyOnceEveryPeerIsWithinTheMargin) {
+    Exchange exchange(2, ImportSchedule::deterministic(1), 100);
+    Counters counters;
+    Port slow(exchange, 0, counters, [](Lits) {});
+    Port fast(exchange, 1, counters, [](Lits) {});
+    fast.seal({});
+    EXPECT_TRUE(fast.ready());
+    fast.seal({});
+    EXPECT_FALSE(fast.ready());
+    slow.seal({});
+    EXPECT_TRUE(fast.ready());
+}
+
+TEST(Exchange, ImportsGrowWithThePeersOnlyUpToFourTimes) {
+    for (const auto& [peers, imported] : {std::pair(1U, 400), {8, 400}, {16, 800}, {100, 1600}})
+        EXPECT_DOUBLE_EQ(
+            Exchange(peers + 1, ImportSchedule::free_running(), 400).export_budget * peers,
+            imported);
+}
+
 TEST(Port, UnitsOutliveTheRingAndBinariesWaitForRoom) {
     Exchange exchange(2, ImportSchedule::free_running(), 1);
     Counters counters;

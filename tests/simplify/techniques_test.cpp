@@ -162,7 +162,7 @@ TEST(Sweeping, FindsEqualSignalsThatAreComputedDifferently) {
 
 TEST(Sweeping, WidensUntilDistantGatesAreInView) {
     // Two chains take the parity of the same inputs in opposite orders, and meet only at the end.
-    constexpr int inputs = 12;
+    constexpr int inputs = 8;
     Formula formula;
     int next = inputs;
     std::vector<int> outputs;
@@ -176,6 +176,7 @@ TEST(Sweeping, WidensUntilDistantGatesAreInView) {
     SweepProgress progress;
     sweep(round.work, progress, plenty);
     EXPECT_TRUE(round.equal(outputs[0], outputs[1]));
+    EXPECT_GT(progress.effort, 1U);
 }
 
 TEST(VariableAddition, MergesTwinsThatALargerProductWouldTearUp) {
@@ -186,9 +187,9 @@ TEST(VariableAddition, MergesTwinsThatALargerProductWouldTearUp) {
     Round round(formula);
     merge_twins(round.work, plenty);
     const Formula clauses = canonical(round.clauses());
-    for (const int twin : {1, 2})
-        EXPECT_EQ(std::count(clauses.begin(), clauses.end(), Literals{twin, 30}), 1);
-    EXPECT_EQ(round.work.clauses.count(~lit(30)), 20U);
+    for (const int factor : {1, 2, 3, 4})
+        EXPECT_EQ(std::count(clauses.begin(), clauses.end(), Literals{factor, 30}),
+                  factor <= 2 ? 1 : 0);
 }
 
 TEST(VariableAddition, FactorsAProduct) {

@@ -43,7 +43,7 @@ public:
                 multiplier / static_cast<double>(conflicts_ - last_met_[lit.var()] + 1);
             heap_.set_score(lit.var(), step_.blend(score(lit.var()), reward));
         }
-        core_.clock.charge(cost::heap_step * assigned.size());
+        core_.clock.charge(cost::reward * assigned.size());
     }
 
     void on_conflict(const Lesson& lesson) override {

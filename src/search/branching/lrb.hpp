@@ -34,7 +34,7 @@ public:
             fade(lit.var());
             records_[lit.var()] = {conflicts_, 0, true};
         }
-        core_.clock.charge(cost::heap_step * assigned.size());
+        core_.clock.charge(2 * cost::reward * assigned.size());
     }
 
     void on_conflict(const Lesson& lesson) override {
