@@ -15,9 +15,9 @@ namespace tutti {
 namespace {
 
 constexpr std::size_t longest_clause = 5;
-/// The further ticks that each saved clause earns, up to so many times the budget.
+/// The further ticks that each saved clause earns, and the most that they all do.
 constexpr Ticks reward = 2000;
-constexpr Ticks most_budgets = 8;
+constexpr Ticks most_earned = 30'000'000;
 
 class Factoriser {
 public:
@@ -33,7 +33,7 @@ public:
         for (const Lit lit : all_lits(workspace_.variables())) schedule(lit);
         workspace_.charge(cost::clause_read * queue_.size());
         while (!queue_.empty() && workspace_.variables() < max_variables &&
-               workspace_.now() - start < std::min(budget + earned_, most_budgets * budget)) {
+               workspace_.now() - start < budget + std::min(earned_, most_earned)) {
             const auto [count, lit] = queue_.top();
             queue_.pop();
             if (count > clauses_.count(lit)) schedule(lit);

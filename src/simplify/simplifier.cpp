@@ -130,15 +130,16 @@ void Simplifier::simplify(Workspace& workspace, Ticks reference) {
     if (options_.subsume) subsume(workspace, share(subsume_share));
     attempt(workspace, Step::transitive, options_.transitive,
             [&] { reduce_transitively(workspace, share(transitive_share)); });
-    const Ticks addition_budget = share(add_variables_share) + least_addition_budget;
     // Elimination would spread pairwise constraints over long clauses, where they have no factors.
     if (may_add && rounds_ == 0 && !workspace.refuted()) {
-        merge_twins(workspace, addition_budget / 2);
-        add_variables(workspace, 2, addition_budget);
+        merge_twins(workspace, least_addition_budget / 2);
+        add_variables(workspace, 2, least_addition_budget);
     }
     if (options_.eliminate) eliminate(workspace, share(eliminate_share));
-    attempt(workspace, Step::add_variables, may_add,
-            [&] { add_variables(workspace, elimination_bound_, addition_budget); });
+    attempt(workspace, Step::add_variables, may_add, [&] {
+        add_variables(workspace, elimination_bound_,
+                      share(add_variables_share) + least_addition_budget);
+    });
 }
 
 void Simplifier::exploit_structure(Workspace& workspace, Ticks reference) {
