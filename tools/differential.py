@@ -24,7 +24,7 @@ CHOICES = {
     "branching": "auto vsids,vmtf chb,lrb distance maple,bandit chaff,acids adaptive,cvsids",
     "phase": "auto target random boost+hess", "reduce": "tiers glucose berkmin activity",
     "minimize": "shrink recursive none", "lucky": "true false",
-    "structure": "true true false", "walk-share": "0 4",
+    "structure": "true true false", "walk-share": "0 4", "path": "0 1,2,3 0,7",
 }
 
 

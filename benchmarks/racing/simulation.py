@@ -55,14 +55,23 @@ def statistics_of(command: Sequence[str]) -> Any:
         return json.loads(path.read_text())
 
 
-def estimate(command: Sequence[str], workers: int, margin: int) -> Estimate:
+def least_periods(reports: Sequence[Any]) -> list[list[float]]:
+    """Each worker's CPU time in each period up to the answer: the least that any run needed.
+
+    The runs did the same work, so what one took beyond that is the machine's noise.
+    """
+    runs = [[worker.get("period_seconds", []) for worker in run["workers"]] for run in reports]
+    last = len(runs[0][reports[0]["winner"]])
+    return [[min(times) for times in zip(*worker)][:last] for worker in zip(*runs)]
+
+
+def estimate(command: Sequence[str], workers: int, margin: int, repeats: int) -> Estimate:
     command = [*command, "--deterministic", f"--threads={workers}", f"--margin={margin}"]
-    report = statistics_of([*command, "--period-times"])
+    reports = [statistics_of([*command, "--period-times"]) for _ in range(repeats)]
+    report = reports[0]
     if report["winner"] is None:
         sys.exit(f"simulate: no answer from {' '.join(command)}")
-    periods = [worker.get("period_seconds", []) for worker in report["workers"]]
-    last = len(periods[report["winner"]])
-    search, waited = critical_path([times[:last] for times in periods], margin)
+    search, waited = critical_path(least_periods(reports), margin)
     # One worker is enough to time parsing and the first round, but two use two cores for it.
     opening = [word for word in command if not word.startswith("--threads=")]
     before = statistics_of([*opening, f"--threads={min(workers, 2)}", "--conflicts=0"])
@@ -73,10 +82,12 @@ def estimate(command: Sequence[str], workers: int, margin: int) -> Estimate:
                     report["result"] == "UNSATISFIABLE")
 
 
-def tables(results: dict[str, dict[int, Estimate]], counts: Sequence[int]) -> str:
+def tables(results: dict[str, list[dict[int, Estimate]]], counts: Sequence[int]) -> str:
+    """`results` has, for each instance and seed, an estimate for each number of workers."""
     rows = [["simulated", *map(str, counts)]]
-    rows += [[name, *(f"{row[n].seconds:.2f}" for n in counts)] for name, row in results.items()]
-    runs = list(results.values())
+    rows += [[name, *(f"{geometric_mean(row[n].seconds for row in seeds):.2f}" for n in counts)]
+             for name, seeds in results.items()]
+    runs = [row for seeds in results.values() for row in seeds]
     # A satisfiable instance may have been chosen for one worker's bad luck, and flatter the rest.
     refuted = [row for row in runs if row[counts[0]].unsatisfiable]
     for label, group in (("speed-up, geometric mean", runs), ("the same, unsatisfiable", refuted)):
@@ -100,12 +111,21 @@ def main() -> None:
     parser.add_argument("--workers", type=lambda text: [int(n) for n in text.split(",")],
                         default=[1, 2, 4, 8, 16, 32, 64], help="a comma list [1,2,4,...,64]")
     parser.add_argument("--margin", type=int, default=30, help="[30]")
+    parser.add_argument("--seeds", type=int, help="use the seeds below this [the command's own]")
+    parser.add_argument("--repeats", type=int, default=1,
+                        help="time each period this often, and take the least [1]")
     arguments = parser.parse_args()
-    results: dict[str, dict[int, Estimate]] = {}
-    for cnf in arguments.instances:
-        command = [*arguments.command.split(), str(cnf)]
-        results[cnf.stem] = {n: estimate(command, n, arguments.margin) for n in arguments.workers}
-        print(f"{cnf.stem}: done", file=sys.stderr)
+    if arguments.repeats < 1 or (arguments.seeds is not None and arguments.seeds < 1):
+        parser.error("--seeds and --repeats must be at least 1")
+    results: dict[str, list[dict[int, Estimate]]] = {}
+    for seed in [[f"--seed={number}"] for number in range(arguments.seeds or 0)] or [[]]:
+        for cnf in arguments.instances:
+            command = [*arguments.command.split(), *seed, str(cnf)]
+            row = {n: estimate(command, n, arguments.margin, arguments.repeats)
+                   for n in arguments.workers}
+            results.setdefault(cnf.stem, []).append(row)
+            print(cnf.stem, *seed, *(f"{n}: {run.seconds:.2f} s, {run.waiting:.1%} waiting;"
+                                     for n, run in row.items()), file=sys.stderr)
     print(tables(results, arguments.workers), end="")
 
 

@@ -10,6 +10,7 @@
 #define TUTTI_COUNTERS(X) \
     X(conflicts, "conflicts met in search") \
     X(decisions, "decisions made in search") \
+    X(guided_decisions, "of those, the ones that a guiding path made") \
     X(propagations, "literals propagated") \
     X(ticks, "work done, in estimated cache-line accesses") \
     X(periods, "periods completed") \

@@ -29,7 +29,8 @@ struct Generation {
     std::size_t size = 0;  ///< the number of clauses, binary ones included
     ClauseList additions;
     Reconstruction reconstruction;
-    Parities parities;  ///< that the clauses imply, in permanent variables
+    Parities parities;        ///< that the clauses imply, in permanent variables
+    std::vector<Var> splits;  ///< permanent variables that guided workers decide first
 };
 
 }  // namespace tutti

@@ -3,6 +3,8 @@
 #include <array>
 #include <string_view>
 
+#include "base/text.hpp"
+
 namespace tutti {
 namespace {
 
@@ -43,13 +45,21 @@ constexpr std::array roles{
 };
 // clang-format on
 
+/// A guiding path makes most proofs shorter, but ruins the search on some formulas. So the lead,
+/// which is often busy with a round, and one worker in three stay free.
+std::uint32_t path_of(std::uint32_t index) {
+    constexpr std::uint32_t group = 3;
+    return index == 0 || index % group == 1 ? 0 : index - 1 - (index - 1) / group;
+}
+
 }  // namespace
 
 std::string role_of(std::uint32_t index, std::uint32_t workers) {
+    const std::uint32_t path = workers < 4 ? 0 : path_of(index);
     for (std::uint32_t lap = 0;; ++lap)
         for (const Role& role : roles)
             if (role.fewest <= workers && workers <= role.most && index-- == 0)
-                return std::string(role.settings) + (lap > 0 ? " shuffle=true" : "");
+                return concat(role.settings, " path=", path, lap > 0 ? " shuffle=true" : "");
 }
 
 }  // namespace tutti

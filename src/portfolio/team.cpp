@@ -16,10 +16,14 @@ Team::Team(Surroundings surroundings)
     const std::uint32_t workers = surroundings_.machine.workers();
     if (surroundings_.proof != nullptr)
         proof_ = std::make_unique<ProofStream>(*surroundings_.proof, workers);
-    for (std::uint32_t index = 0; index < workers; ++index)
-        members_.emplace_back(index, surroundings_.configuration.for_worker(index, workers),
-                              proof_ ? &format_ : nullptr,
+    std::uint64_t paths = 0;
+    for (std::uint32_t index = 0; index < workers; ++index) {
+        const Options own = surroundings_.configuration.for_worker(index, workers);
+        paths = std::max(paths, own.path);
+        members_.emplace_back(index, own, proof_ ? &format_ : nullptr,
                               index == 0 ? &surroundings_.callbacks : nullptr);
+    }
+    simplifier_.serve(workers, paths);
     if (proof_ && surroundings_.recording != nullptr) connect_recording();
 }
 

@@ -61,6 +61,10 @@ void Worker::decide() {
         return trail.decide(assumption);
     }
     ++core_.counters.decisions;
+    if (const Lit guide = path_.next(trail, assumptions_.levels()); guide != Lit::none()) {
+        ++core_.counters.guided_decisions;
+        return trail.decide(guide);
+    }
     const Var var = mode_->brancher->next();
     mode_->brancher->on_decided(var);
     if (boost_.enabled() && !mode_->brancher->uses_vsids()) boost_.step();
@@ -143,9 +147,10 @@ void Worker::learn(const Lesson& lesson) {
         return core_.fix(clause[0]);
     }
     const Level jump = core_.trail.level(clause[1]);
+    const Lbd lbd = path_.closes_part(core_.trail, assumptions_.levels()) ? GuidingPath::closing_lbd
+                                                                          : lesson.lbd;
     backtrack(level_to_return_to(jump));
-    const Reason reason =
-        core_.attach(clause, lesson.lbd, true, core_.announce(clause, lesson.lbd));
+    const Reason reason = core_.attach(clause, lbd, true, core_.announce(clause, lbd));
     if (core_.options.on_the_fly) {
         strengthen_antecedents(lesson);
         recent_lemmas_.add(clause, reason);
@@ -181,7 +186,7 @@ void Worker::restart() {
     mode_->restarts->on_restart();
     Brancher& brancher = *mode_->brancher;
     const Trail& trail = core_.trail;
-    Level kept = assumptions_.levels();
+    Level kept = path_.end(trail, assumptions_.levels());
     if (!brancher.on_restart(mode_->stable) && core_.options.reuse_trail && !trail.complete()) {
         const Var next = brancher.next();
         while (kept < trail.level() && brancher.prefers(trail.decision(kept + 1).var(), next))

@@ -9,6 +9,7 @@
 #include "search/assumptions.hpp"
 #include "search/core.hpp"
 #include "search/gauss_jordan.hpp"
+#include "search/guiding_path.hpp"
 #include "search/modes.hpp"
 #include "search/phase/boost.hpp"
 #include "search/phase/hess.hpp"
@@ -101,6 +102,7 @@ private:
     GaussJordan gauss_{core_};
     std::unique_ptr<Reducer> reducer_;
 
+    GuidingPath path_;
     Assumptions assumptions_;
     std::vector<Lit> permanent_assumptions_;
     std::optional<std::vector<Lit>> failed_;  // in local variables

@@ -51,6 +51,7 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
         if (core_.generation) migrate(generation);
         else core_.load(generation);
         gauss_.load();
+        path_.load(*generation, core_.options.path);
     }
 
     const std::uint32_t variables = generation->map.variables();
@@ -144,7 +145,8 @@ void Worker::import(Lits permanent, Lbd lbd) {
     const std::optional<ClauseRef> ref = insert_permanent(permanent, {lbd, true, Custody::shared});
     if (!ref) return;
     ++core_.counters.imported;
-    if (*ref == ClauseRef::none) return;
+    // A closed part must stay closed until this worker's path comes to it.
+    if (*ref == ClauseRef::none || lbd == GuidingPath::closing_lbd) return;
     core_.clauses[*ref].probation = true;
     core_.clauses[*ref].lease = probation_lease;
 }

@@ -1,5 +1,7 @@
 #include "simplify/simplifier.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/math.hpp"
@@ -35,8 +37,19 @@ Ticks first_round_reference(std::size_t literals) {
 }
 /// What any round costs, in copying and indexing, is kept small beside the search before it.
 constexpr Ticks search_ticks_per_clause = 3000;
+/// A faster pace helps circuits a little, and costs combinatorial formulas much more.
+constexpr Ticks fastest_pace = 3;
+/// Paths are deeper than it takes to part the workers, so that one who is done finds work left.
+constexpr std::size_t spare_splits = 7;
 
 }  // namespace
+
+/// A large team learns in a short time what a round needs, and can spare its lead for more of them.
+void Simplifier::serve(std::uint32_t workers, std::uint64_t paths) {
+    pace_ = std::clamp<Ticks>(workers / 2, 1, fastest_pace);
+    split_count_ =
+        paths == 0 ? 0 : spare_splits + static_cast<std::size_t>(std::bit_width(paths - 1));
+}
 
 std::unique_ptr<Workspace> Simplifier::open(Core& owner, TaskPool& pool, const Generation& base,
                                             const ClausePieces& clauses) const {
@@ -76,7 +89,7 @@ Simplifier::FirstRound Simplifier::first_round(Core& owner, TaskPool& pool, cons
 
 bool Simplifier::due(const Core& owner) const {
     if (!options_.simplify || options_.simplify_interval == 0) return false;
-    const Ticks interval = options_.simplify_interval * (rounds_ + 1);
+    const Ticks interval = options_.simplify_interval * (rounds_ + 1) / pace_;
     const std::size_t clauses = owner.generation->size + owner.generation->additions.size();
     const Ticks overhead = std::min(search_ticks_per_clause, options_.simplify_interval / 1000) *
                            clauses / (rounds_ == 0 ? 10 : 1);
@@ -87,8 +100,8 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
     Core& owner = worker.core();
     const Ticks start = owner.clock.now();
     const Ticks searched = owner.search_ticks();
-    const Ticks reference =
-        scaled(searched - std::exchange(last_round_end_, searched), options_.simplify_effort);
+    const Ticks reference = scaled(pace_ * (searched - std::exchange(last_round_end_, searched)),
+                                   options_.simplify_effort);
     worker.backtrack(0);
     if (options_.vivify_irredundant && vivify_backoff_.ready()) {
         const std::uint64_t before = owner.counters.vivified_irredundant;
@@ -103,10 +116,24 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
     std::unique_ptr<Workspace> workspace = open(owner, serial, *owner.generation, snapshot.clauses);
     snapshot.clauses = {};
     workspace->beside_search = true;
+    workspace->shares_findings = pace_ > 1;
+    keep_splits(*workspace, snapshot.good_learnt);
     if (options_.subsume)
         subsume_by_learnt(*workspace, snapshot.good_learnt, scaled(reference, subsume_share / 4));
     simplify(*workspace, reference);
     return close(std::move(workspace), *owner.generation, start);
+}
+
+/// New splits forfeit the parts that have been closed, so they are chosen ever more rarely.
+void Simplifier::keep_splits(Workspace& workspace, const ClauseList& learnt) {
+    if (split_count_ > 0 && rounds_ >= next_split_round_) {
+        splits_ = choose_splits(workspace, learnt, split_count_);
+        next_split_round_ = 4 * rounds_;
+    }
+    for (const Var permanent : splits_)
+        if (const Image image = workspace.owner.generation->map.image(Lit(permanent));
+            image.is_literal())
+            workspace.freeze(image.literal().var());
 }
 
 void Simplifier::simplify(Workspace& workspace, Ticks reference) {
@@ -182,6 +209,7 @@ std::shared_ptr<Generation> Simplifier::close(std::unique_ptr<Workspace> workspa
     Core& owner = workspace->owner;
     std::shared_ptr<Generation> generation = renumber_densely(std::move(workspace), base);
     generation->parities = parities_;
+    generation->splits = splits_;
     ++rounds_;
     owner.counters.simplify_ticks += owner.clock.now() - start;
     last_round_end_ = owner.search_ticks();

@@ -22,6 +22,9 @@ public:
     Simplifier(const Options& options, const VarMap<std::uint32_t>& freezes, Log log)
         : options_(options), freezes_(freezes), log_(std::move(log)) {}
 
+    /// Fits the later rounds to the team that they serve, and to its highest guiding path.
+    void serve(std::uint32_t workers, std::uint64_t paths);
+
     /// These are frozen too, until the next call.
     void set_assumptions(Lits permanent) {
         assumptions_.assign(permanent.begin(), permanent.end());
@@ -53,6 +56,7 @@ private:
     void attempt(Workspace& workspace, Step step, bool enabled,
                  const std::function<void()>& technique);
     void exploit_structure(Workspace& workspace, Ticks reference);
+    void keep_splits(Workspace& workspace, const ClauseList& learnt);
     void eliminate(Workspace& workspace, Ticks budget);
     std::shared_ptr<Generation> close(std::unique_ptr<Workspace> workspace, const Generation& base,
                                       Ticks start);
@@ -62,6 +66,10 @@ private:
     std::vector<Lit> assumptions_;
     Log log_;
     bool may_remove_models_ = false;
+    Ticks pace_ = 1;  // what a tick of the owner's search counts for
+    std::size_t split_count_ = 0;
+    std::uint64_t next_split_round_ = 2;
+    std::vector<Var> splits_;
     Parities parities_;
     std::array<Backoff, static_cast<std::size_t>(Step::count)> backoffs_{};
     Backoff vivify_backoff_;

@@ -44,6 +44,9 @@ void add_variables(Workspace& workspace, std::uint32_t bound, Ticks budget);
 /// Introduces a variable for literals that occur with nearly the same others.
 void merge_twins(Workspace& workspace, Ticks budget);
 
+/// Picks at most `count` permanent variables for guiding paths, the best first.
+std::vector<Var> choose_splits(Workspace& workspace, const ClauseList& learnt, std::size_t count);
+
 /// Works on the owner's own clauses, at level 0 and before the snapshot, where the learnt clauses
 /// can help.
 void vivify_irredundant(Core& owner, Ticks budget);

@@ -1,7 +1,10 @@
 #include "simplify/workspace.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "formula/cnf.hpp"
 
 namespace tutti {
 
@@ -146,6 +149,15 @@ void Workspace::refute() {
     if (!std::exchange(refuted_, true)) proof.add(Lits());
 }
 
+/// `charge` hands the proof to the owner before a period can end, so no peer sees a lemma early.
+void Workspace::announce(Lits lemma) {
+    proof.add(lemma);
+    if (!shares_findings) return;
+    std::vector<Lit> lits(lemma.begin(), lemma.end());
+    const auto known = [&](Lit lit) { return lit.var().index() < owner.trail.variables(); };
+    if (normalize(lits) && std::ranges::all_of(lits, known)) owner.exporter(lits, size32(lits));
+}
+
 Lit Workspace::representative(Lit lit) {
     // Each step halves the path that it walks.
     while (substitutes_[lit.var()] != Lit::none()) {
@@ -160,7 +172,7 @@ Lit Workspace::representative(Lit lit) {
 void Workspace::assign(Lit unit) {
     const Lit lit = representative(unit);
     if (refuted_ || value(lit) == Value::yes) return;
-    proof.add({lit});
+    announce({&lit, 1});
     if (value(lit) == Value::no) return refute();
     values_[lit] = Value::yes;
     values_[~lit] = Value::no;
@@ -175,8 +187,8 @@ void Workspace::merge(Lit from, Lit to) {
     const Lit a = representative(from);
     const Lit b = representative(to);
     if (refuted_ || a == b) return;
-    proof.add({~from, to});
-    proof.add({from, ~to});
+    announce(std::array{~from, to});
+    announce(std::array{from, ~to});
     if (a == ~b) {
         assign(a);
         assign(b);

@@ -92,6 +92,8 @@ public:
     /// The round has one thread, and peers may be waiting for the end of its owner's period. So
     /// ticks are charged task by task.
     bool beside_search = false;
+    /// Units and equivalences go to the owner's peers at once, who would else wait for the round.
+    bool shares_findings = false;
 
 private:
     friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace,
@@ -99,6 +101,7 @@ private:
 
     void retire(Var var);
     void refute();
+    void announce(Lits lemma);
     void store(std::span<Edits> edits);
     void take_short_clauses(const ClauseList& list);
     void propagate();

@@ -102,6 +102,18 @@ TEST_P(Incremental, HoldsWhileWorkersWakeAndVariablesComeAndGo) {
     EXPECT_GT(last_workers_ticks, 0U);
 }
 
+TEST_P(Incremental, HoldsWhileGuidingPathsFollowTheAssumptions) {
+    std::uint64_t guided = 0;
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+        Session session(team() + " path=3,1,2");
+        session.solver.write_proof(session.proof);
+        session.wander(seed, 100, solved_afresh);
+        EXPECT_EQ(check_drat(session.formula, session.proof.bytes, true).error, "");
+        guided += session.solver.report().total("guided_decisions");
+    }
+    EXPECT_GT(guided, 0U);
+}
+
 INSTANTIATE_TEST_SUITE_P(Threads, Incremental,
                          testing::Combine(testing::Values(1, 2, 4), testing::Bool()));
 

@@ -24,6 +24,18 @@ TEST(Roles, FromThreeWorkersUpHoldVsidsChbAndDistance) {
     }
 }
 
+TEST(Roles, GiveEachGuidedWorkerItsOwnPathAndLeaveSomeFree) {
+    for (const std::uint32_t workers : {4U, 8U, 17U, 64U, max_workers}) {
+        std::multiset<Count> paths;
+        for (std::uint32_t index = 0; index < workers; ++index)
+            paths.insert(Configuration().for_worker(index, workers).path);
+        EXPECT_GE(paths.erase(0), 2U);
+        Count expected = 0;
+        for (const Count path : paths) EXPECT_EQ(path, ++expected);
+        EXPECT_GE(expected, workers / 2);
+    }
+}
+
 TEST(Configuration, DealsAListRoundTheWorkersOverTheirRoles) {
     Configuration configuration;
     configuration.set(find_option("branching"), "chb,vmtf");

@@ -68,7 +68,8 @@ public:
                    " --solo-ticks=", pick({0, 2000, 100'000}), " --chrono=", pick({0, 1, 100}),
                    " --simplify-interval=", pick({1000, 30'000, 1'000'000}),
                    " --simplify-effort=", pick({1, 30}), " --reduce-interval=", pick({10, 500}),
-                   " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50})));
+                   " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50}),
+                   " --path=", pick({0, 0, 5})));
     }
 
     void run() {

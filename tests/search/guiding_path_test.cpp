@@ -1,0 +1,69 @@
+#include "search/guiding_path.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "simplify/techniques.hpp"
+#include "support/bench.hpp"
+
+namespace tutti::test {
+namespace {
+
+GuidingPath path_over(const Formula& formula, const Literals& splits, std::uint64_t number) {
+    const std::shared_ptr<Generation> generation = generation_of(formula);
+    for (const int split : splits) generation->splits.push_back(var(split));
+    GuidingPath path;
+    path.load(*generation, number);
+    return path;
+}
+
+Literals follow(const GuidingPath& path, Bench& bench, Level base) {
+    Literals decisions;
+    for (Lit next = path.next(bench.trail, base); next != Lit::none();
+         next = path.next(bench.trail, base)) {
+        decisions.push_back(numbers({&next, 1})[0]);
+        bench.decide({decisions.back()});
+    }
+    return decisions;
+}
+
+TEST(GuidingPath, EightPathsCoverEverySignOfThreeSplits) {
+    const Formula formula{{1, 2, 3, 4, 5}};
+    std::set<Literals> parts;
+    for (std::uint64_t number = 1; number <= 8; ++number) {
+        Bench bench(formula);
+        const Literals decisions = follow(path_over(formula, {3, 1, 2}, number), bench, 0);
+        ASSERT_EQ(decisions.size(), 3U);
+        EXPECT_EQ(std::abs(decisions[0]), 3);
+        parts.insert(decisions);
+    }
+    EXPECT_EQ(parts.size(), 8U);
+    Bench bench(formula);
+    EXPECT_EQ(follow(path_over(formula, {3, 1, 2}, 0), bench, 0), Literals());
+}
+
+TEST(GuidingPath, SkipsWhatIsImpliedAndEndsAtTheFirstFreeDecision) {
+    const Formula formula{{-1, 2}, {3, 4, 5, 6}};
+    const GuidingPath path = path_over(formula, {2, 3}, 1);
+    Bench bench(formula);
+    bench.decide({1});  // an assumption
+    EXPECT_FALSE(path.closes_part(bench.trail, 1));
+    EXPECT_EQ(follow(path, bench, 1).size(), 1U);
+    EXPECT_TRUE(path.closes_part(bench.trail, 1));
+    bench.decide({4});
+    EXPECT_EQ(path.end(bench.trail, 1), 2U);
+    EXPECT_FALSE(path.closes_part(bench.trail, 1));
+}
+
+TEST(GuidingPath, SplitsAreTheVariablesThatLemmasHoldInBothSigns) {
+    Bench bench({{1, 2, 3, 4}});
+    TaskPool pool;
+    Workspace workspace(bench, pool, *bench.generation, {});
+    const ClauseList learnt = pieces({{1, 2, 3}, {1, -2, -3}, {1, -3, 4}, {1, 3, -4}})[0];
+    EXPECT_EQ(choose_splits(workspace, learnt, 2), (std::vector{var(3), var(2)}));
+    EXPECT_EQ(choose_splits(workspace, learnt, 9).size(), 3U);
+}
+
+}  // namespace
+}  // namespace tutti::test
