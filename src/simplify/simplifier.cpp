@@ -128,7 +128,7 @@ std::shared_ptr<Generation> Simplifier::next_round(Worker& worker) {
 void Simplifier::keep_splits(Workspace& workspace, const ClauseList& learnt) {
     if (split_count_ > 0 && rounds_ >= next_split_round_) {
         splits_ = choose_splits(workspace, learnt, split_count_);
-        next_split_round_ = 4 * rounds_;
+        if (!splits_.empty()) next_split_round_ = 4 * rounds_;
     }
     for (const Var permanent : splits_)
         if (const Image image = workspace.owner.generation->map.image(Lit(permanent));

@@ -44,6 +44,7 @@ TEST_P(Answers, HoldWhileEveryScheduledStepHappens) {
         EXPECT_NE(solve(random_formula(random, 100, 440)), Result::unknown);
     }
     EXPECT_EQ(solve(pigeonhole(7, 6)), Result::unsatisfiable);
+    EXPECT_EQ(solve(random_formula(random, 150, 700)), Result::unsatisfiable);
     for (const char* name : {"restarts", "reduced_clauses", "collections", "vivify_shortened",
                              "chronological", "walk_flips"})
         EXPECT_GT(totals[name], 0U) << name;
