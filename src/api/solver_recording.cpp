@@ -27,6 +27,10 @@ std::string fingerprint(const Input& input) {
     return concat(input.variables().largest(), '-', std::hex, checksum);
 }
 
+struct DiscardedProof final : ProofSink {
+    void write(std::string_view /*bytes*/) override {}
+};
+
 }  // namespace
 
 void Solver::State::record(const std::string& path) {
@@ -52,12 +56,28 @@ void Solver::State::prepare_recording() {
             "a deterministic run repeats by itself, and is neither recorded nor replayed");
     Recording::Header header{version(), configuration.command_line(machine().workers(), false),
                              fingerprint(input)};
-    if (record_file_)
+    if (record_file_) {
         recording_ = std::make_unique<Recording>(std::move(header), std::move(record_file_));
-    else if (header.formula != recording_->header().formula)
+        return;
+    }
+    if (header.formula != recording_->header().formula)
         recording_->fail("this was recorded for another formula");
-    else if (header.options != recording_->header().options)
+    if (header.options != recording_->header().options)
         recording_->fail("this was recorded with other options: " + recording_->header().options);
+    if (proof_ != nullptr) return require_provable_replay();
+    if (recording_->had_proof()) {
+        // A proof turns some reasoning off, so the replay must write one too.
+        owned_proof_ = std::make_unique<DiscardedProof>();
+        proof_ = owned_proof_.get();
+    }
+}
+
+void Solver::State::require_provable_replay() const {
+    if (!recording_ || !recording_->replaying() || recording_->had_proof()) return;
+    if (const Options& options = configuration.common(); options.simplify && options.structure)
+        recording_->fail(
+            "this run used reasoning that cannot be written as DRAT, so its replay can have no "
+            "proof; record it with a proof or with --no-structure");
 }
 
 }  // namespace tutti

@@ -69,6 +69,7 @@ void Solver::State::on_learnt(std::size_t longest,
 void Solver::State::require_provable() const {
     require_unstarted("a proof");
     if (!input.xors().empty()) throw UsageError(no_proof_of_xors);
+    require_provable_replay();
 }
 
 void Solver::State::write_proof(std::unique_ptr<ProofSink> owned, ProofSink& sink) {

@@ -55,6 +55,7 @@ private:
     void log(int level, std::string_view line);
     void require_idle() const;
     void require_unstarted(std::string_view what) const;
+    void require_provable_replay() const;
     void prepare_for_change();
     void prepare_to_add(bool xors);
     std::vector<Lit> to_permanent(std::span<const int> literals);

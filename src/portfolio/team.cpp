@@ -30,11 +30,14 @@ Team::Team(Surroundings surroundings)
 void Team::connect_recording() {
     Recording& recording = *surroundings_.recording;
     if (!recording.replaying()) {
+        recording.write(Recording::proof_track, size32(members_));
         proof_->on_arrival = [&recording](std::uint32_t worker) {
             recording.write(Recording::proof_track, worker);
         };
         return;
     }
+    if (recording.had_proof() && recording.read(Recording::proof_track) != members_.size())
+        recording.fail("the recording does not fit this run");
     std::deque<std::uint32_t> order;
     while (!recording.exhausted(Recording::proof_track))
         if (order.emplace_back(recording.read(Recording::proof_track)) >= members_.size())

@@ -36,6 +36,8 @@ public:
 
     [[nodiscard]] bool replaying() const { return file_ == nullptr; }
     [[nodiscard]] const Header& header() const { return header_; }
+    /// Whether the replayed run wrote a proof. Its track then begins with the number of workers.
+    [[nodiscard]] bool had_proof() const { return !tracks_[proof_track].bytes.empty(); }
 
     void write(std::uint32_t track, std::uint32_t value);
     /// Throws `InputError` if the track has no more.

@@ -6,15 +6,15 @@ import pytest
 BUSY = ("--period=20000", "--simplify-interval=500000")
 
 
-def outcome(tutti, cnf, *arguments, **more):
+def outcome(tutti, cnf, *arguments, prove=True, **more):
     proof, stats = cnf.with_suffix(".drat"), cnf.with_suffix(".json")
-    run = tutti("-q", cnf, proof, "--stats-json", stats, *arguments, **more)
+    run = tutti("-q", cnf, *[proof] * prove, "--stats-json", stats, *arguments, **more)
     assert run.stderr == b""
     report = json.loads(stats.read_text())
     counters = [{name: value for name, value in worker.items()
                  if name != "cpu" and not name.endswith("_seconds")}
                 for worker in report["workers"]]
-    return run.stdout, proof.read_bytes(), report["winner"], counters
+    return run.stdout, report["winner"], counters, prove and proof.read_bytes()
 
 
 @pytest.mark.parametrize("size, options", [
@@ -28,6 +28,26 @@ def test_a_replay_repeats_a_free_running_run_on_one_core(tutti, random_cnf, size
     assert outcome(tutti, cnf, "--replay", record) == first
     assert outcome(tutti, cnf, "--replay", record,
                    preexec_fn=lambda: os.sched_setaffinity(0, one_core)) == first
+
+
+@pytest.mark.parametrize("recorded, replayed, options", [
+    (False, False, []), (True, False, []), (False, True, ["--no-structure"]),
+    (False, True, ["--no-simplify"])])
+def test_a_replay_is_the_same_with_or_without_a_proof(tutti, random_cnf, recorded, replayed,
+                                                      options):
+    cnf = random_cnf(170, 800)
+    record = cnf.with_suffix(".rec")
+    first = outcome(tutti, cnf, "--record", record, "-j3", *BUSY, *options, prove=recorded)
+    assert outcome(tutti, cnf, "--replay", record, prove=replayed)[:-1] == first[:-1]
+
+
+def test_a_run_with_structure_gets_no_proof_from_its_replay(tutti, random_cnf, tmp_path):
+    cnf, record, proof = random_cnf(100, 450), tmp_path / "record", tmp_path / "proof"
+    tutti(cnf, "-j2", "--record", record)
+    proof.write_text("earlier")
+    run = tutti("-q", "--replay", record, cnf, proof)
+    assert (run.returncode, run.stdout, proof.read_text()) == (1, b"", "earlier")
+    assert b"record it with a proof or with --no-structure" in run.stderr
 
 
 def test_a_recording_that_does_not_match_is_refused(tutti, random_cnf, tmp_path):
