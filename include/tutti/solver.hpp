@@ -70,6 +70,9 @@ public:
     /// file or one from another version, and so does `solve` if the formula or the options differ.
     void record(const std::string& path);
     void replay(const std::string& path);
+    /// Throws now what `solve` would throw if this call cannot be recorded or replayed, so that a
+    /// caller can ask before it opens its output files.
+    void check_recording();
 
     void add_clause(std::span<const int> literals);
     void add_clause(std::initializer_list<int> literals);

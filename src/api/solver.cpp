@@ -52,6 +52,7 @@ void Solver::write_proof(ProofSink& sink) {
 
 void Solver::record(const std::string& path) { state().record(path); }
 void Solver::replay(const std::string& path) { state().replay(path); }
+void Solver::check_recording() { state().check_recording(); }
 
 void Solver::add_clause(std::span<const int> literals) { state().add_clause(literals); }
 void Solver::add_clause(std::initializer_list<int> literals) {

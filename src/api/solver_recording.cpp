@@ -47,25 +47,31 @@ void Solver::State::replay(const std::string& path) {
     record_file_.reset();
 }
 
-void Solver::State::prepare_recording() {
+void Solver::State::check_recording() {
     const Options& options = configuration.common();
     if (!options.one_shot)
         throw UsageError("only a single call without assumptions can be recorded or replayed");
     if (options.deterministic)
         throw UsageError(
             "a deterministic run repeats by itself, and is neither recorded nor replayed");
-    Recording::Header header{version(), configuration.command_line(machine().workers(), false),
-                             fingerprint(input)};
-    if (record_file_) {
-        recording_ = std::make_unique<Recording>(std::move(header), std::move(record_file_));
-        return;
-    }
+    if (!recording_) return;
+    const Recording::Header header = recording_header();
     if (header.formula != recording_->header().formula)
         recording_->fail("this was recorded for another formula");
     if (header.options != recording_->header().options)
         recording_->fail("this was recorded with other options: " + recording_->header().options);
-    if (proof_ != nullptr) return require_provable_replay();
-    if (recording_->had_proof()) {
+    if (proof_ != nullptr) require_provable_replay();
+}
+
+Recording::Header Solver::State::recording_header() {
+    return {version(), configuration.command_line(machine().workers(), false), fingerprint(input)};
+}
+
+void Solver::State::prepare_recording() {
+    check_recording();
+    if (record_file_) {
+        recording_ = std::make_unique<Recording>(recording_header(), std::move(record_file_));
+    } else if (proof_ == nullptr && recording_->had_proof()) {
         // A proof turns some reasoning off, so the replay must write one too.
         owned_proof_ = std::make_unique<DiscardedProof>();
         proof_ = owned_proof_.get();

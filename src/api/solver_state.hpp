@@ -21,6 +21,7 @@ public:
     void write_proof(std::unique_ptr<ProofSink> owned, ProofSink& sink);
     void record(const std::string& path);
     void replay(const std::string& path);
+    void check_recording();
     void on_poll(std::function<bool()> should_stop);
     void on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener);
 
@@ -51,6 +52,7 @@ private:
 
     Machine& machine();
     Team& team();
+    Recording::Header recording_header();
     void prepare_recording();
     void log(int level, std::string_view line);
     void require_idle() const;

@@ -99,9 +99,10 @@ void Command::read_and_solve() {
                      std::to_string(input.variables) + " variables, " +
                      std::to_string(input.clauses) + " clauses");
 
+    if (!arguments_.models && arguments_.assumptions.empty())
+        solver_.set_option("one-shot", "true");
     open_outputs();
     if (arguments_.models) return enumerate();
-    if (arguments_.assumptions.empty()) solver_.set_option("one-shot", "true");
     set_result(solver_.solve(arguments_.assumptions));
     if (result_ != Result::unsatisfiable || arguments_.assumptions.empty()) return;
     std::string failed = "failed assumptions:";
@@ -109,9 +110,10 @@ void Command::read_and_solve() {
     console_.comment(failed + " 0");
 }
 
-/// Not before the input has been read, so that a malformed one leaves an earlier run's files alone.
+/// Not before the input has been read, so that a refused run leaves an earlier run's files alone.
 void Command::open_outputs() {
     if (std::exchange(outputs_open_, true)) return;
+    if (!arguments_.record.empty() || !arguments_.replay.empty()) solver_.check_recording();
     if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
     if (!arguments_.record.empty()) solver_.record(arguments_.record);
     const auto together = console_.hold();

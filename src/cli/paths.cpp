@@ -1,6 +1,11 @@
 #include "cli/paths.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
 #include <filesystem>
+#include <system_error>
 
 #include "tutti/solver.hpp"
 
@@ -14,6 +19,17 @@ bool is_same_file(const std::string& a, const std::string& b) {
                std::filesystem::equivalent(a, b, ignored);
     return std::filesystem::absolute(a, ignored).lexically_normal() ==
            std::filesystem::absolute(b, ignored).lexically_normal();
+}
+
+/// Why `path` could not be opened for writing, as an `errno`, or 0. Nothing is created or emptied.
+int obstacle_to_writing(const std::string& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) return EISDIR;
+    if (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0) return 0;
+    if (errno != ENOENT) return errno;
+    if (std::filesystem::is_symlink(path, ignored)) return 0;  // its target is yet to be created
+    const std::filesystem::path folder = std::filesystem::absolute(path, ignored).parent_path();
+    return faccessat(AT_FDCWD, folder.c_str(), W_OK | X_OK, AT_EACCESS) == 0 ? 0 : errno;
 }
 
 }  // namespace
@@ -33,6 +49,8 @@ void check_paths(const Arguments& arguments) {
                     output +
                     ": this file is already in use in the run, and will not be overwritten");
         check_output_path(output);
+        if (const int error = obstacle_to_writing(output); error != 0)
+            throw OutputError(output + ": cannot open: " + std::generic_category().message(error));
         in_use.push_back(output);
     }
 }

@@ -73,3 +73,23 @@ def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):
     run = tutti("-q", "--memory=5", random_cnf(900, 4500))
     assert (run.returncode, run.stdout) == (0, b"s UNKNOWN\n")
     assert b"memory limit" in run.stderr
+
+
+@pytest.mark.parametrize("arguments, complaint", [
+    (["other.cnf", "proof", "--replay=recorded"], b"another formula"),
+    (["own.cnf", "proof", "--replay=recorded", "--seed=1"], b"other options"),
+    (["own.cnf", "proof", "--record=record", "--deterministic"], b"repeats by itself"),
+    (["own.cnf", "proof", "--record=record", "--assume=1"], b"without assumptions"),
+    (["own.cnf", "proof", "--record=absent/record"], b"absent/record: cannot open"),
+    (["own.cnf", "proof", "--record=."], b".: cannot open")])
+def test_a_refused_run_leaves_earlier_outputs_alone(tutti, random_cnf, tmp_path, arguments,
+                                                    complaint):
+    random_cnf(101, 450, "other.cnf")
+    tutti(random_cnf(100, 450, "own.cnf"), "proof", "-j2", "--record=recorded", cwd=tmp_path)
+    outputs = [tmp_path / name for name in ("proof", "record", "json", "result")]
+    for output in outputs:
+        output.write_text("earlier")
+    run = tutti("-q", "--stats-json=json", "--result=result", *arguments, cwd=tmp_path)
+    assert (run.returncode, run.stdout) == (1, b"")
+    assert complaint in run.stderr
+    assert [output.read_text() for output in outputs] == ["earlier"] * len(outputs)
