@@ -73,6 +73,9 @@ def test_the_wheel_solves_in_an_empty_environment_with_its_own_libraries(root, t
     assert run(python, "-c", program, cwd=tmp_path).stdout == "True\n"
     assert run(tmp_path / "bin/tutti", root / "tools/example.cnf").returncode == 10
 
+    licences = list(tmp_path.rglob("tutti-*.dist-info/licenses/lib*"))
+    assert len(licences) == len(list(tmp_path.rglob("tutti.libs/*"))) > 0
+
     binaries = [*tmp_path.rglob("_native*.so"), *tmp_path.rglob("tutti.scripts/tutti")]
     assert len(binaries) == 2
     for binary in binaries:
