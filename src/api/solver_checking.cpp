@@ -61,19 +61,15 @@ ProofCheck Solver::State::check_proof(const std::string& path) {
     require_idle();
     stop_.stop_after(configuration_.common().time);
     ProofCheck check;
-    condition_ = Condition::solving;
     try {
+        const Busy busy(condition_);
         certifier_.check(path, certifier_surroundings());
         check = certifier_.latest();
     } catch (const Stopped&) {
         check.reason = stop_.interrupted() ? "interrupted" : "time limit";
     } catch (const std::bad_alloc&) {
         check.reason = "out of memory";
-    } catch (...) {
-        condition_ = Condition::idle;
-        throw;
     }
-    condition_ = Condition::idle;
     stop_.clear();
     return check;
 }

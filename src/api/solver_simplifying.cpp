@@ -51,14 +51,8 @@ void Solver::State::for_each_clause(const std::function<void(std::span<const int
     require_incremental("a walk over the clauses");
     const Core* const host = loaded_host();
     if (host == nullptr) return visit({});
-    condition_ = Condition::solving;
-    try {
-        RemainingFormula(*host, formula_.input().variables()).for_each_clause(visit);
-    } catch (...) {
-        condition_ = Condition::idle;
-        throw;
-    }
-    condition_ = Condition::idle;
+    const Busy busy(condition_);
+    RemainingFormula(*host, formula_.input().variables()).for_each_clause(visit);
 }
 
 }  // namespace tutti

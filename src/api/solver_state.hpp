@@ -65,6 +65,20 @@ private:
     /// After `broken`, the workers may be in any state: memory ran out, or a callback threw.
     enum class Condition { idle, solving, broken };
 
+    /// Keeps callbacks out during a call that leaves the solver whole, however it ends.
+    class Busy {
+    public:
+        explicit Busy(Condition& condition) : condition_(condition) {
+            condition_ = Condition::solving;
+        }
+        Busy(const Busy&) = delete;
+        Busy& operator=(const Busy&) = delete;
+        ~Busy() { condition_ = Condition::idle; }
+
+    private:
+        Condition& condition_;
+    };
+
     Machine& machine();
     Portfolio& portfolio();
     void tell_how_to_repeat();
