@@ -10,23 +10,14 @@ Portfolio::Portfolio(Surroundings surroundings)
     : surroundings_(std::move(surroundings)),
       recorder_(surroundings_.recording),
       format_{options().binary, {}},
-      size_(surroundings_.machine.workers()),
+      workers_(surroundings_.configuration, surroundings_.machine, place(),
+               surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks),
       rounds_(options(), surroundings_.freezes,
               [this](std::string_view line) { surroundings_.log(1, line); }) {
-    const std::uint32_t workers = surroundings_.machine.workers();
-    if (surroundings_.proof != nullptr)
-        proof_ = std::make_unique<ProofStream>(*surroundings_.proof, workers);
-    std::uint64_t paths = 0;
-    const auto [first, all] = place();
-    for (std::uint32_t number = 0; number < all; ++number) {
-        const Options own = surroundings_.configuration.for_worker(number, all);
-        paths = std::max(paths, own.path);
-        if (const std::uint32_t index = number - first; index < workers)
-            drivers_.emplace_back(index, number, own, proof_ ? &format_ : nullptr,
-                                  index == 0 ? &surroundings_.callbacks : nullptr);
-    }
-    rounds_.simplifier().serve_paths(paths);
-    if (proof_) recorder_.connect(*proof_, workers);
+    rounds_.simplifier().serve_paths(workers_.paths());
+    if (surroundings_.proof == nullptr) return;
+    proof_ = std::make_unique<ProofStream>(*surroundings_.proof, size());
+    recorder_.connect(*proof_, size());
 }
 
 Result Portfolio::serve(Request request) {
@@ -36,8 +27,8 @@ Result Portfolio::serve(Request request) {
     format_.numbering = request.numbering;
     hints_ = std::move(request.hints);
     walk_source_ = std::move(request.walk_source);
-    if (request.goal != Goal::load) rounds_.begin_call(drivers_[0].worker().core(), request.query);
-    for (WorkerDriver& driver : drivers_) driver.begin_call(options().conflicts, options().ticks);
+    if (request.goal != Goal::load) rounds_.begin_call(workers_[0].worker().core(), request.query);
+    workers_.begin_call(options().conflicts, options().ticks);
 
     if (generation()) take_in(request);
     else if (request.generation) start_from(std::move(request.generation));
@@ -70,7 +61,7 @@ void Portfolio::search(const Query& query) {
     // Most of a library's calls are easy, and over before another thread could have woken.
     if (!options().one_shot && size() > 1 && options().solo_ticks > 0) {
         run_workers(1, query, options().solo_ticks);
-        if (winner_ || drivers_[0].limit_reached() || surroundings_.stop.raised()) return;
+        if (winner_ || workers_[0].limit_reached() || surroundings_.stop.raised()) return;
     }
     run_workers(size(), query, no_limit);
     backlog_ = {};
@@ -80,8 +71,8 @@ void Portfolio::load_host() {
     Run run(setting(), 1, generation()->size);
     const Query no_query;
     conduct(run, false, [&](std::uint32_t /*index*/) {
-        drivers_[0].take_part(run, [&](Link& link) {
-            drivers_[0].load(link, generation(), {no_query, {}});
+        workers_[0].take_part(run, [&](Link& link) {
+            workers_[0].load(link, generation(), {no_query, {}});
             return false;
         });
     });
@@ -92,8 +83,8 @@ void Portfolio::run_round() {
     Run run(setting(), size(), generation()->size);
     const std::uint32_t loan = size() > 1 ? run.open_loan(size()) : 0;
     conduct(run, false, [&](std::uint32_t index) {
-        drivers_[index].join_round(
-            run, loan, [&](Link& link) { rounds_.run_now(drivers_[0].worker(), link); });
+        workers_[index].join_round(
+            run, loan, [&](Link& link) { rounds_.run_now(workers_[0].worker(), link); });
     });
 }
 
@@ -113,7 +104,7 @@ bool Portfolio::fit_into_memory() {
     surroundings_.log(0, shortage + ", and only those start");
     for (auto index = static_cast<std::uint32_t>(fit); proof_ && index < size(); ++index)
         proof_->dismiss(index);
-    size_.store(static_cast<std::uint32_t>(fit), std::memory_order_relaxed);
+    workers_.keep_first(static_cast<std::uint32_t>(fit));
     return true;
 }
 
@@ -147,7 +138,7 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
     if (surroundings_.callbacks.longest_lemma == 0) rounds_.simplifier().allow_removing_models();
     Run run(setting(), size(), extent.clauses);
     FirstRound first(run, rounds_, std::move(clauses), ids, memory_, pool);
-    conduct(run, true, [&](std::uint32_t index) { first.play(drivers_[index], index, hints_); });
+    conduct(run, true, [&](std::uint32_t index) { first.play(workers_[index], index, hints_); });
     if (!first.lucky_model().empty()) hints_ = first.lucky_model();
 }
 
@@ -189,7 +180,7 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
             if (memory_.fits_round(*generation(), size())) rounds_.attend(host, link);
         };
     const auto body = [&](std::uint32_t index) {
-        WorkerDriver& driver = drivers_[index];
+        WorkerDriver& driver = workers_[index];
         driver.take_part(run, [&](Link& link) {
             driver.search(link, run.generations().move_to(index, start),
                           index == 0 ? host_task : task);
@@ -214,45 +205,13 @@ Run::Setting Portfolio::setting() {
 }
 
 /// Runs `body` for each worker of a run, and notes the winner.
-void Portfolio::conduct(Run& run, bool may_pin, const std::function<void(std::uint32_t)>& body) {
-    // Worker 0 runs on the calling thread, unless it is to be pinned: that thread never is.
-    const bool pin_first =
-        may_pin && surroundings_.machine.pins() && !surroundings_.callbacks.any();
-    run_threads(run, pin_first ? 0 : 1, body);
+void Portfolio::conduct(Run& run, bool may_pin, const Workers::Body& body) {
+    const Workers::Outcome outcome = workers_.conduct(run, may_pin, body);
+    if (outcome.winner) winner_ = outcome.winner;
+    if (!outcome.without_thread) return;
+    refusal_ = concat("the system has no thread for worker ", *outcome.without_thread,
+                      ": too little memory, or a limit on processes");
     run.rethrow();
-
-    std::size_t periods = 0;
-    for (WorkerDriver& driver : drivers_)
-        periods = std::max(periods, driver.board().period_seconds().size());
-    for (WorkerDriver& driver : drivers_) driver.board().continue_at(periods);
-
-    const std::optional<Run::Finish> finish = run.winner();
-    if (!finish) return;
-    winner_ = finish->worker;
-    if (run.rewinds())
-        for (std::uint32_t index = 0; index < run.workers(); ++index)
-            drivers_[index].board().rewind_to(finish->period);
-}
-
-/// Gives each worker from `first` on a thread, runs the one before here, and waits for them all.
-void Portfolio::run_threads(Run& run, std::uint32_t first,
-                            const std::function<void(std::uint32_t)>& body) {
-    if (run.workers() == first) return body(0);
-    const std::span<StandingThread> threads = surroundings_.machine.threads();
-    const auto job = [&](std::uint32_t worker) {
-        drivers_[worker].board().note_cpu(surroundings_.machine.pin(worker));
-        body(worker);
-    };
-    std::uint32_t index = first;
-    while (index < run.workers() && threads[index].start([&job, index] { job(index); })) ++index;
-    if (index < run.workers()) {
-        refusal_ = concat("the system has no thread for worker ", index,
-                          ": too little memory, or a limit on processes");
-        run.abandon(std::make_exception_ptr(Stopped()));
-    }
-    for (; index < run.workers(); ++index) run.leave(index);
-    if (first > 0) body(0);
-    for (StandingThread& thread : threads) thread.wait();
 }
 
 Model Portfolio::model() {
@@ -262,7 +221,7 @@ Model Portfolio::model() {
 Query Portfolio::blamed() { return remote_answer_ ? Query() : winning_driver().worker().blamed(); }
 
 const Core* Portfolio::current_host() const {
-    const Worker& host = drivers_[0].worker();
+    const Worker& host = workers_[0].worker();
     const bool current = generation() && host.core().generation == generation() && !host.shelved();
     return current ? &host.core() : nullptr;
 }

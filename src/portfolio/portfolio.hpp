@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -11,7 +10,7 @@
 #include "portfolio/memory_plan.hpp"
 #include "portfolio/remote.hpp"
 #include "portfolio/rounds.hpp"
-#include "portfolio/worker_driver.hpp"
+#include "portfolio/workers.hpp"
 
 namespace tutti {
 
@@ -70,8 +69,8 @@ public:
     [[nodiscard]] const std::string& refusal() const { return refusal_; }
 
     /// The workers that take part: all, unless memory is short. Any thread may ask.
-    [[nodiscard]] std::uint32_t size() const { return size_.load(std::memory_order_relaxed); }
-    WorkerDriver& driver(std::uint32_t index) { return drivers_[index]; }
+    [[nodiscard]] std::uint32_t size() const { return workers_.size(); }
+    WorkerDriver& driver(std::uint32_t index) { return workers_[index]; }
 
 private:
     void pursue(Goal goal, const Query& query);
@@ -84,22 +83,20 @@ private:
     void start_from(std::shared_ptr<Generation> given);
     void take_in(Request& request);
     void run_workers(std::uint32_t workers, const Query& query, Ticks ticks);
-    void conduct(Run& run, bool may_pin, const std::function<void(std::uint32_t)>& body);
-    void run_threads(Run& run, std::uint32_t first, const std::function<void(std::uint32_t)>& body);
+    void conduct(Run& run, bool may_pin, const Workers::Body& body);
     [[nodiscard]] Run::Setting setting();
     [[nodiscard]] Remote::Place place() const;
     [[nodiscard]] const std::shared_ptr<Generation>& generation() const {
         return rounds_.generation();
     }
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
-    [[nodiscard]] WorkerDriver& winning_driver() { return drivers_[winner_.value_or(0)]; }
+    [[nodiscard]] WorkerDriver& winning_driver() { return workers_[winner_.value_or(0)]; }
 
     Surroundings surroundings_;
     Recorder recorder_;
     DratFormat format_;
     std::unique_ptr<ProofStream> proof_;
-    std::deque<WorkerDriver> drivers_;
-    std::atomic<std::uint32_t> size_;  // publishes nothing but itself
+    Workers workers_;
     MemoryPlan memory_;
     std::string refusal_;
     Rounds rounds_;

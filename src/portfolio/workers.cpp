@@ -1,0 +1,65 @@
+#include "portfolio/workers.hpp"
+
+#include <algorithm>
+
+namespace tutti {
+
+Workers::Workers(const Configuration& configuration, Machine& machine, Remote::Place place,
+                 const DratFormat* format, const Callbacks& callbacks)
+    : machine_(machine), callbacks_(callbacks), size_(machine.workers()) {
+    for (std::uint32_t number = 0; number < place.all_workers; ++number) {
+        const Options own = configuration.for_worker(number, place.all_workers);
+        paths_ = std::max(paths_, own.path);
+        if (const std::uint32_t index = number - place.first_worker; index < machine.workers())
+            drivers_.emplace_back(index, number, own, format, index == 0 ? &callbacks : nullptr);
+    }
+}
+
+void Workers::begin_call(Count conflicts, Ticks ticks) {
+    for (WorkerDriver& driver : drivers_) driver.begin_call(conflicts, ticks);
+}
+
+Workers::Outcome Workers::conduct(Run& run, bool may_pin, const Body& body) {
+    // Worker 0 runs on the calling thread, unless it is to be pinned: that thread never is.
+    const bool pin_first = may_pin && machine_.pins() && !callbacks_.any();
+    const std::optional<std::uint32_t> without_thread = run_threads(run, pin_first ? 0 : 1, body);
+    if (without_thread) return {std::nullopt, without_thread};
+    run.rethrow();
+
+    std::size_t periods = 0;
+    for (WorkerDriver& driver : drivers_)
+        periods = std::max(periods, driver.board().period_seconds().size());
+    for (WorkerDriver& driver : drivers_) driver.board().continue_at(periods);
+
+    const std::optional<Run::Finish> finish = run.winner();
+    if (!finish) return {};
+    if (run.rewinds())
+        for (std::uint32_t index = 0; index < run.workers(); ++index)
+            drivers_[index].board().rewind_to(finish->period);
+    return {finish->worker, std::nullopt};
+}
+
+/// Gives each worker from `first` on a thread, runs the one before here, and waits for them all.
+/// Returns the first that got no thread.
+std::optional<std::uint32_t> Workers::run_threads(Run& run, std::uint32_t first, const Body& body) {
+    if (run.workers() == first) {
+        body(0);
+        return std::nullopt;
+    }
+    const std::span<StandingThread> threads = machine_.threads();
+    const auto job = [&](std::uint32_t worker) {
+        drivers_[worker].board().note_cpu(machine_.pin(worker));
+        body(worker);
+    };
+    std::uint32_t started = first;
+    while (started < run.workers() && threads[started].start([&job, started] { job(started); }))
+        ++started;
+    const bool complete = started == run.workers();
+    if (!complete) run.abandon(std::make_exception_ptr(Stopped()));
+    for (std::uint32_t index = started; index < run.workers(); ++index) run.leave(index);
+    if (first > 0) body(0);
+    for (StandingThread& thread : threads) thread.wait();
+    return complete ? std::nullopt : std::optional(started);
+}
+
+}  // namespace tutti

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <functional>
+#include <optional>
+
+#include "portfolio/configuration.hpp"
+#include "portfolio/machine.hpp"
+#include "portfolio/remote.hpp"
+#include "portfolio/worker_driver.hpp"
+
+namespace tutti {
+
+/// The workers on this machine, and how they get their threads for a run.
+class Workers {
+public:
+    /// What a worker does in a run, by its index.
+    using Body = std::function<void(std::uint32_t)>;
+
+    /// How a run has gone.
+    struct Outcome {
+        std::optional<std::uint32_t> winner;
+        std::optional<std::uint32_t> without_thread;  ///< the first to whom the system gave none
+    };
+
+    /// `format` is null if no proof is written. Only worker 0 calls the `callbacks`.
+    Workers(const Configuration& configuration, Machine& machine, Remote::Place place,
+            const DratFormat* format, const Callbacks& callbacks);
+
+    /// Those that take part: all, unless memory is short. Any thread may ask.
+    [[nodiscard]] std::uint32_t size() const { return size_.load(std::memory_order_relaxed); }
+    void keep_first(std::uint32_t count) { size_.store(count, std::memory_order_relaxed); }
+    WorkerDriver& operator[](std::uint32_t index) { return drivers_[index]; }
+    const WorkerDriver& operator[](std::uint32_t index) const { return drivers_[index]; }
+    /// The highest number of a guiding path, on any machine.
+    [[nodiscard]] std::uint64_t paths() const { return paths_; }
+
+    /// Counts each worker's limits from now.
+    void begin_call(Count conflicts, Ticks ticks);
+    /// Calls `body` for each worker of the run, and waits for them all. Throws what one has thrown.
+    Outcome conduct(Run& run, bool may_pin, const Body& body);
+
+private:
+    std::optional<std::uint32_t> run_threads(Run& run, std::uint32_t first, const Body& body);
+
+    Machine& machine_;
+    const Callbacks& callbacks_;
+    std::deque<WorkerDriver> drivers_;
+    std::atomic<std::uint32_t> size_;  // publishes nothing but itself
+    std::uint64_t paths_ = 0;
+};
+
+}  // namespace tutti
