@@ -130,6 +130,7 @@ public:
     [[nodiscard]] Range refs(ClauseRef first = ClauseRef{0}) const { return {*this, first}; }
     [[nodiscard]] std::size_t bytes() const { return units_.size() * sizeof(Unit); }
 
+    static std::size_t bytes_before(ClauseRef ref) { return offset(ref) * sizeof(Unit); }
     static ClauseRef advance(ClauseRef ref, std::size_t units) {
         return static_cast<ClauseRef>(offset(ref) + units);
     }

@@ -16,15 +16,18 @@ class TickClock {
 public:
     /// Called at the end of each period. Returns whether to go on.
     using PeriodHandler = std::function<bool()>;
+    /// Told of a number of periods that will pass without ending.
+    using AbsenceHandler = std::function<void(std::uint64_t)>;
 
     /// Begins a period now. The clock stops by itself when it reaches `limit`. Until this is
     /// called, periods never end.
-    void start(Ticks period, Ticks limit, PeriodHandler handler) {
+    void start(Ticks period, Ticks limit, PeriodHandler handler, AbsenceHandler on_absence = {}) {
         period_ = period;
         period_end_ = now_ + period;
         limit_ = limit;
         alarm_ = std::min(period_end_, limit_);
         handler_ = std::move(handler);
+        on_absence_ = std::move(on_absence);
         stopped_ = false;
     }
 
@@ -39,6 +42,15 @@ public:
         now_ += ticks;
         alarm_ = std::min(period_end_ += ticks, limit_);
         return ticks;
+    }
+
+    /// Pays for a step that is about to be taken and cannot pause. Its whole periods are skipped,
+    /// so that nobody waits for them. The estimate should err on the high side: what it lacks
+    /// holds up all peers, and what it has in excess only this worker.
+    void pay_ahead(Ticks ticks) {
+        if (!on_absence_ || ticks < 2 * period_) return charge(ticks);
+        on_absence_(skip(ticks - ticks % period_) / period_);
+        charge(ticks % period_);
     }
 
     /// Ends the periods that are over. Every loop that can run long asks this.
@@ -57,6 +69,7 @@ private:
     Ticks limit_ = 0;
     Ticks alarm_ = UINT64_MAX;
     PeriodHandler handler_;
+    AbsenceHandler on_absence_;
     bool stopped_ = false;
 };
 

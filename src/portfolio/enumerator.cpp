@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "formula/cnf.hpp"
 #include "portfolio/round_job.hpp"
+#include "search/costs.hpp"
 #include "simplify/structure/circuit/enumeration.hpp"
 
 namespace tutti {
@@ -73,6 +74,7 @@ void Enumerator::refute_query() {
 
 /// What the rounds have fixed so far may spare some inputs.
 void Enumerator::begin() {
+    core_.clock.pay_ahead(2 * cost::walk_visit * source_.size);
     ClauseList clauses = source_.clauses();
     const VariableMap& map = core_.generation->map;
     for (const Var var : all_vars(map.images.variables()))

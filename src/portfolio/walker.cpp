@@ -53,6 +53,7 @@ std::optional<Model> Walker::take_turn() {
 /// Reads the clauses at the first turn, without the variables that have been fixed by then.
 bool Walker::prepare() {
     if (clauses_) return true;
+    core_.clock.pay_ahead(5 * cost::walk_visit * source_.size);
     const VariableMap& map = core_.generation->map;
     variables_ = map.images.variables();
     for (const Var var : all_vars(variables_))
@@ -68,7 +69,6 @@ bool Walker::prepare() {
         std::erase_if(open, [&](Lit lit) { return map.image(lit).is_false(); });
         list_.add(open);
     }
-    core_.clock.charge(3 * cost::walk_visit * source_.size);
     given_up_ = list_.shortest() == 0;
     if (given_up_) return false;
     choices_.emplace(clauses_.emplace(list_, variables_), variables_);

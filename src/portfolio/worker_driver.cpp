@@ -71,8 +71,9 @@ void WorkerDriver::work(Run& run, const std::function<bool(Link&)>& body) {
     Core& core = worker_.core();
     Link link(run, index_, core, board_, callbacks_);
     core.exporter = [&link](Lits lemma, Lbd lbd) { return link.offer(lemma, lbd); };
-    core.clock.start(run.period(), tick_limit_,
-                     [&link] { return !link.over() && link.end_period(); });
+    core.clock.start(
+        run.period(), tick_limit_, [&link] { return !link.over() && link.end_period(); },
+        [&link](std::uint64_t periods) { link.jump_to(link.period() + periods); });
     Link::Ending ending = Link::Ending::stopped;
     try {
         if (body(link)) ending = Link::Ending::done;
@@ -145,7 +146,10 @@ void WorkerDriver::catch_up(Link& link, const Task& task) {
         worker_.adopt(link.run().generations().move_to(index_, link.newest_generation()));
     {
         const TickMeter meter(core.clock, core.counters.import_ticks);
-        link.drain([this](Lits lemma, Lbd lbd) { worker_.import(lemma, lbd); });
+        link.drain([&](Lits lemma, Lbd lbd) {
+            worker_.import(lemma, lbd);
+            core.clock.keep_going();
+        });
     }
     keep_within_allowance();
 }

@@ -102,19 +102,24 @@ void ClauseDatabase::apply_root_values(Clause& clause, const Trail& trail, Proof
     clause.set_lbd(std::min<Lbd>(clause.lbd, clause.size));
 }
 
-Ticks ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {
+/// The clauses of a generation are short, so that most of their bytes stand for a cache miss.
+Ticks ClauseDatabase::collection_cost(std::uint32_t variables, bool at_root) const {
+    const std::size_t settled = Arena::bytes_before(recent_);
+    return 4 * Ticks{variables} + watches_.pool_size() / 2 + (arena_.bytes() - settled) / 4 +
+           (at_root ? settled : 0);
+}
+
+void ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {
     assert(!at_root || trail.level() == 0);
     const ClauseRef first = at_root ? ClauseRef{0} : recent_;
     lock_reasons(trail, first);
     drop_watches(trail, first, at_root);
 
-    Ticks ticks = 2 * Ticks{trail.variables()} + watches_.pool_size() / 4;
     ClauseRef to = first;
     recent_ = first;
     for (ClauseRef from = first, next{}; from != arena_.end(); from = next) {
         next = arena_.after(from);
         Clause& clause = arena_[from];
-        ticks += cost::moved_clause + clause.size / 32;
         if (at_root && !clause.garbage) apply_root_values(clause, trail, proof);
         if (clause.garbage && !clause.locked) {
             if (!is_unproved(clause)) proof.remove(clause.lits(), clause.custody);
@@ -132,7 +137,6 @@ Ticks ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {
     }
     arena_.truncate(to);
     if (watches_.fragmented()) watches_.compact(false);
-    return ticks;
 }
 
 }  // namespace tutti

@@ -50,8 +50,10 @@ public:
 
     /// Frees discarded clauses and slides the others together. Clauses that are reasons stay.
     /// With `at_root`, which needs a propagated trail at level 0, it also drops satisfied clauses
-    /// and false literals. Returns the ticks spent.
-    Ticks collect(Trail& trail, ProofLog& proof, bool at_root);
+    /// and false literals.
+    void collect(Trail& trail, ProofLog& proof, bool at_root);
+    /// About what that would take now.
+    [[nodiscard]] Ticks collection_cost(std::uint32_t variables, bool at_root) const;
 
     /// Told of every clause that `collect` keeps, for state that is stored beside the arena.
     std::function<void(ClauseRef from, ClauseRef to)> on_move;

@@ -35,6 +35,7 @@ void Core::replace_clauses(const BinaryGraph& graph) {
     clauses = ClauseDatabase(graph);
     clauses.on_move = std::move(on_move);
     swept_units_ = 0;
+    swept_at_ = clock.now();
 }
 
 void Core::load(std::shared_ptr<const Generation> next) {
@@ -120,10 +121,22 @@ void Core::refute() {
 
 void Core::collect_garbage() {
     if (refuted) return;
-    const bool at_root = trail.level() == 0 && has_unswept_units();
-    if (at_root) swept_units_ = trail.size();
-    clock.charge(clauses.collect(trail, proof, at_root));
+    const bool at_root = trail.level() == 0 && sweep_due();
+    clock.pay_ahead(clauses.collection_cost(trail.variables(), at_root));
+    clauses.collect(trail, proof, at_root);
     ++counters.collections;
+    if (!at_root) return;
+    swept_units_ = trail.size();
+    swept_at_ = clock.now();
+}
+
+/// Peers bring new units all the time, and most change few clauses.
+bool Core::sweep_due() const {
+    constexpr Ticks search_per_sweep = 40;
+    const std::uint32_t units = trail.root_size() - swept_units_;
+    return units > 0 && (units > trail.variables() / 16 ||
+                         clock.now() - swept_at_ >=
+                             search_per_sweep * clauses.collection_cost(trail.variables(), true));
 }
 
 }  // namespace tutti

@@ -52,16 +52,17 @@ struct Core {
     void fix(Lit unit, bool known = false);
     void refute();
 
-    /// Frees the discarded ones among the recent clauses. At level 0, if there are new units, goes
+    /// Frees the discarded ones among the recent clauses. At level 0, if a sweep is due, goes
     /// through all clauses and applies the units too.
     void collect_garbage();
+    /// Whether the new units are worth a pass over all clauses.
+    [[nodiscard]] bool sweep_due() const;
+
     /// The clock without simplification and the portfolio's local search. Those two earn their time
     /// by it, or each would feed the other and starve the search.
     [[nodiscard]] Ticks search_ticks() const {
         return clock.now() - counters.simplify_ticks - counters.walk_ticks;
     }
-
-    [[nodiscard]] bool has_unswept_units() const { return trail.root_size() > swept_units_; }
 
     const Options options;
     Counters counters;
@@ -81,6 +82,7 @@ private:
     void replace_clauses(const BinaryGraph& graph);
 
     std::uint32_t swept_units_ = 0;
+    Ticks swept_at_ = 0;
 };
 
 }  // namespace tutti

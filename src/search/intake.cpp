@@ -53,6 +53,7 @@ void Intake::unpack() {
             clause.vivified = old->vivified;
         }
         ++old;
+        core_.clock.keep_going();
     }
 }
 

@@ -199,7 +199,7 @@ void Worker::restart() {
 void Worker::reduce() {
     const TickMeter meter(core_.clock, core_.counters.reduce_ticks);
     reduction_due_ = false;
-    if (core_.has_unswept_units()) backtrack(0);
+    if (core_.sweep_due()) backtrack(0);
     reducer_->reduce(mode_->usage.tiers());
     collect_garbage();
 }

@@ -33,11 +33,13 @@ public:
     /// Moves peers' batches to the inbox, as the schedule says. Returns the sum of their news.
     News collect(std::uint64_t period);
 
-    /// Calls `visit(lits, lbd)` for each lemma in the inbox, and empties it.
+    /// Calls `visit(lits, lbd)` for each lemma in the inbox, and empties it. The visitor may end
+    /// periods: what they bring waits for the next call.
     template <typename Visit>
     void drain(const Visit& visit) {
-        inbox_.for_each(visit);
-        inbox_.words.clear();
+        draining_.words.clear();
+        std::swap(inbox_, draining_);
+        draining_.for_each(visit);
     }
 
 private:
@@ -67,6 +69,7 @@ private:
     Batch outgoing_;
     Batch incoming_;
     Lemmas inbox_;
+    Lemmas draining_;
 
     Lemmas for_gateway_;
     std::uint64_t deliveries_taken_ = 0;

@@ -74,6 +74,22 @@ TEST(TickClock, EndsEveryPeriodThatALongStepSpannedAndStopsAtItsLimit) {
     EXPECT_FALSE(clock.keep_going());
 }
 
+TEST(TickClock, SkipsThePeriodsOfAStepThatIsPaidAhead) {
+    TickClock clock;
+    std::uint64_t ended = 0;
+    std::uint64_t skipped = 0;
+    clock.start(
+        100, 1000, [&] { return ++ended > 0; }, [&](std::uint64_t periods) { skipped += periods; });
+    for (const Ticks ticks : {150U, 370U}) {
+        clock.pay_ahead(ticks);
+        EXPECT_TRUE(clock.keep_going());
+    }
+    EXPECT_EQ(std::tuple(clock.now(), ended, skipped), std::tuple(520U, 2U, 3U));
+    clock.pay_ahead(5000);
+    EXPECT_EQ(skipped, 7U);
+    EXPECT_FALSE(clock.keep_going());
+}
+
 TEST(Options, RefuseValuesOutsideTheirRange) {
     EXPECT_EQ(options_from("reduce-interval=7").reduce_interval, 7U);
     for (const char* wrong : {"threads=-1", "threads=2x", "threads=", "decay=1", "decay=nan",

@@ -84,6 +84,17 @@ TEST(ClauseDatabase, CollectionAtTheRootAppliesUnits) {
     EXPECT_TRUE(bench.clauses.has_binary(lit(5), lit(6)));
 }
 
+TEST(ClauseDatabase, AFewUnitsAreAppliedOnlyOnceTheSearchHasPaidForIt) {
+    Bench bench({{1, 2, 100}});
+    bench.learn({1, 2, 3}, 3);
+    bench.fix(lit(1));
+    bench.collect_garbage();
+    EXPECT_EQ(bench.learnt().size(), 1U);
+    bench.clock.charge(1'000'000);
+    bench.collect_garbage();
+    EXPECT_EQ(bench.learnt(), Formula());
+}
+
 TEST(Vivifier, DropsALiteralThatIsNotNeeded) {
     Bench bench({{1, 2, 3, 5}, {1, 2, 3, -5}, {4, 6}});
     EXPECT_EQ(Vivifier(bench).vivify({bench.learn({1, 2, 3, 4}, 4)}, 100'000).shortened, 1U);

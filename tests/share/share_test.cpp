@@ -126,6 +126,23 @@ TEST(Port, ADeterministicReaderGetsExactlyTheBatchOfMarginPeriodsAgo) {
     EXPECT_EQ(pair.collected(3), Formula());  // the writer has closed, so nobody waits for it
 }
 
+TEST(Port, WhatArrivesDuringADrainWaitsForTheNext) {
+    Pair pair(ImportSchedule::deterministic(0));
+    pair.writer.put(lits({1, 2, 3}), 2);
+    pair.writer.seal(0, {});
+    pair.reader.collect(0);
+    pair.writer.put(lits({4, 5, 6}), 2);
+    pair.writer.seal(1, {});
+    pair.exchange.close(0);
+    Formula first;
+    pair.reader.drain([&](Lits lemma, Lbd) {
+        pair.reader.collect(1);
+        first.push_back(numbers(lemma));
+    });
+    EXPECT_EQ(first, (Formula{{1, 2, 3}}));
+    EXPECT_EQ(pair.collected(2), (Formula{{4, 5, 6}}));
+}
+
 TEST(Port, IsReadyOnceEveryPeerIsWithinTheMarginOrExcused) {
     Pair pair(ImportSchedule::deterministic(1));
     pair.reader.seal(0, {});

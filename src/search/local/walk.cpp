@@ -4,6 +4,7 @@ namespace tutti {
 
 Walk::Walk(const WalkClauses& clauses, const VarMap<Flag>& start, TickClock& clock)
     : clauses_(clauses), clock_(clock), states_(clauses.size()), values_(start), best_(start) {
+    clock_.pay_ahead(2 * cost::walk_visit * clauses.literals());
     for (std::uint32_t index = 0; index < clauses.size(); ++index) {
         State state{0, 0};
         for (const Lit lit : clauses[index]) {
@@ -18,7 +19,6 @@ Walk::Walk(const WalkClauses& clauses, const VarMap<Flag>& start, TickClock& clo
         states_[index] = state;
     }
     best_falsified_ = recent_falsified_ = falsified_.size();
-    clock_.charge(2 * cost::walk_visit * clauses.literals());
 }
 
 /// Brings `best_` up to date by the cheaper way: the recent flips, or a whole copy.

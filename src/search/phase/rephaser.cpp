@@ -41,6 +41,7 @@ void Rephaser::complete_by_propagation(Brancher& brancher) {
     while (!trail.complete()) {
         trail.decide(phases_.pick(brancher.next(), PhaseRule::target));
         while (core_.propagator.propagate()) {}
+        core_.clock.keep_going();
     }
     const Lits undone = trail.backtrack(0);
     phases_.save(undone);
@@ -53,6 +54,7 @@ void Rephaser::walk(Brancher& brancher) {
         cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->binaries.size());
     if (budget < setup || core_.generation->size > most_walked_clauses) return;
     complete_by_propagation(brancher);
+    core_.clock.pay_ahead(3 * setup);
     const ClauseList list = open_clauses(core_, false);
     const WalkClauses clauses(list, core_.trail.variables());
     ProbSat search(clauses, phases_.saved(), core_.clock);
