@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 
 #include "base/options.hpp"
 #include "base/text.hpp"
@@ -17,8 +18,8 @@ struct Role {
 
 constexpr std::uint32_t any = UINT32_MAX;
 
-// Worker i of N takes the i-th row whose range holds N. Workers beyond the last row start again
-// from the first, in another **lap**.
+// The i-th worker that is no prover takes the i-th row whose range holds the number of workers.
+// Those beyond the last row start again from the first, in another **lap**.
 // clang-format off
 constexpr std::array roles{
     // A lone worker has to be good at both proofs and models.
@@ -53,37 +54,73 @@ constexpr std::array<std::string_view, 8> laps{
     // Few learnt clauses and quick propagation, and the other way round.
     "reduce-interval=200 vivify-effort=0.1",
     "reduce-interval=1200 vivify-effort=0.3",
-    // More restarts, or fewer.
-    "restart-margin=1.02 chrono=0 mode-interval=300",
-    "restart-margin=1.25 reuse-trail=false mode-interval=4000 rephase-interval=3000",
-    // Scores that follow the conflict alone, and search that never pauses to vivify.
-    "bump-reasons=false vivify-interval=0 rephase-interval=300",
+    // Fewer restarts, or more.
+    "restart-margin=1.25 mode-interval=4000 rephase-interval=3000",
+    "restart-margin=1.05 chrono=0 mode-interval=300",
+    // Search that never pauses to vivify, and other ways to reduce.
+    "vivify-interval=0 rephase-interval=300",
     "reduce=glucose chrono=10 walk-effort=0.2",
-    "reduce-interval=100 vivify-effort=0.5 restart-margin=1.05",
+    "reduce-interval=100 restart-margin=1.15",
 };
 
-/// A guiding path makes most proofs shorter, but ruins the search on some formulas. So the host,
-/// which is often busy with a round, and one worker in three stay free. Which rows those are moves
-/// from lap to lap, so that every heuristic runs both ways.
-bool is_guided(std::uint32_t row, std::uint32_t lap) {
-    return row + lap > 0 && (row + lap) % 3 != 1;
+// Different heuristics find different models, but a refutation needs workers that are in different
+// places. A **prover** stays in its own: its scores forget quickly, and it restarts late.
+constexpr std::array<std::string_view, 3> provers{
+    "mode=focused branching=vmtf restart-margin=1.25",
+    "mode=focused branching=vsids decay=0.85 restart-margin=1.25",
+    "mode=focused branching=vmtf restart-margin=1.15",
+};
+
+/// From so many workers on, they divide the search, and two in three further ones are provers.
+constexpr std::uint32_t many = 4;
+constexpr std::uint32_t least_scatter = 12;
+
+/// Which of the two tables a worker's role is from, and how many workers before it have one there.
+struct RoleSlot {
+    bool is_prover;
+    std::uint32_t number;
+};
+
+RoleSlot role_slot_of(std::uint32_t index) {
+    if (index < many) return {false, index};
+    const std::uint32_t trio = (index - many) / 3;
+    const std::uint32_t place = (index - many) % 3;
+    return place == 0 ? RoleSlot{false, many + trio} : RoleSlot{true, 2 * trio + place - 1};
+}
+
+/// A guiding path makes most proofs shorter, but ruins the search on some formulas. So half of the
+/// workers stay free, among them the host, which is often busy with a round. Which rows those are
+/// changes from lap to lap, so that every heuristic runs both ways.
+bool is_guided(RoleSlot slot, std::size_t rows) {
+    if (slot.is_prover) return slot.number % 2 == 0;
+    return (slot.number % rows / 2 + slot.number / rows) % 2 == 1;
+}
+
+/// Paths are numbered in the order of the workers. A cluster can have more workers than paths.
+std::uint32_t path_of(std::uint32_t index, std::size_t rows) {
+    if (!is_guided(role_slot_of(index), rows)) return 0;
+    std::uint32_t before = 0;
+    for (std::uint32_t other = 0; other < index; ++other)
+        before += is_guided(role_slot_of(other), rows) ? 1U : 0U;
+    return before % max_workers + 1;
 }
 
 }  // namespace
 
 std::string role_of(std::uint32_t index, std::uint32_t workers) {
-    std::uint32_t paths = 0;
-    for (std::uint32_t lap = 0;; ++lap) {
-        std::uint32_t row = 0;
-        for (const Role& role : roles) {
-            if (workers < role.fewest || role.most < workers) continue;
-            const bool guided = workers >= 4 && is_guided(row++, lap);
-            if (guided) paths = paths % max_workers + 1;  // a cluster can have more
-            if (index-- == 0)
-                return concat(role.settings, ' ', laps[lap % laps.size()],
-                              " path=", guided ? paths : 0, lap > 0 ? " shuffle=true" : "");
-        }
-    }
+    std::vector<std::string_view> rows;
+    for (const Role& role : roles)
+        if (role.fewest <= workers && workers <= role.most) rows.push_back(role.settings);
+    if (workers < many || index == 0) return std::string(rows[index]);
+
+    const auto [is_prover, number] = role_slot_of(index);
+    const std::string path = concat(" path=", path_of(index, rows.size()));
+    if (is_prover)
+        return concat(provers[number % provers.size()], path,
+                      " shuffle=true scatter=", least_scatter + number / provers.size());
+    const std::size_t lap = number / rows.size();
+    return concat(rows[number % rows.size()], ' ', laps[lap % laps.size()], path,
+                  " scatter=", least_scatter, lap > 0 ? " shuffle=true" : "");
 }
 
 }  // namespace tutti

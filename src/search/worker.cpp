@@ -8,7 +8,9 @@
 namespace tutti {
 
 Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* format)
-    : core_(options, stream, format), reducer_(make_reducer(options.reduce, core_)) {}
+    : core_(options, stream, format),
+      scatter_(core_, stream),
+      reducer_(make_reducer(options.reduce, core_)) {}
 
 Result Worker::search(std::uint64_t conflict_limit) {
     while (!core_.refuted && !assumptions_.failed()) {
@@ -64,10 +66,16 @@ void Worker::decide() {
     const Var var = mode_->brancher->next();
     mode_->brancher->on_decided(var);
     if (boost_.enabled() && !mode_->brancher->uses_vsids()) boost_.step();
+    trail.decide(with_sign(var));
+}
+
+Lit Worker::with_sign(Var var) {
     const Value own_choice =
         brancher_may_pick_phase_ ? mode_->brancher->phase(var) : Value::unknown;
-    trail.decide(own_choice != Value::unknown ? Lit(var, own_choice == Value::no)
-                                              : phases_.pick(var, mode_->phase_rule));
+    if (own_choice != Value::unknown) return Lit(var, own_choice == Value::no);
+    if (mode_->phase_rule == PhaseRule::saved && scatter_.applies(assumptions_.levels()))
+        return scatter_.pick(var);
+    return phases_.pick(var, mode_->phase_rule);
 }
 
 void Worker::learn_from(const Conflict& conflict) {

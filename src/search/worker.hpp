@@ -15,6 +15,7 @@
 #include "search/phase/boost.hpp"
 #include "search/phase/hess.hpp"
 #include "search/phase/rephaser.hpp"
+#include "search/phase/sign_scatter.hpp"
 #include "search/recent_lemmas.hpp"
 #include "search/reduce/reducer.hpp"
 #include "search/vivify_schedule.hpp"
@@ -83,6 +84,7 @@ private:
     [[nodiscard]] Analyzer::ReasonSide reason_side();
 
     void decide();
+    [[nodiscard]] Lit with_sign(Var var);
     void restart();
     void reduce();
     void collect_garbage();
@@ -97,6 +99,7 @@ private:
     Analyzer analyzer_{core_};
     Phases phases_{core_};
     Rephaser rephaser_{core_, phases_};
+    SignScatter scatter_;
     Boost boost_{core_, phases_};
     Hess hess_{core_, phases_};
     const bool brancher_may_pick_phase_ = core_.options.phase == "auto";

@@ -32,7 +32,7 @@ TEST(Roles, GiveEachGuidedWorkerItsOwnPathAndLeaveSomeFree) {
         EXPECT_GE(paths.erase(0), 2U);
         Count expected = 0;
         for (const Count path : paths) EXPECT_EQ(path, ++expected);
-        EXPECT_GE(expected, workers / 2);
+        EXPECT_NEAR(static_cast<double>(expected), workers / 2.0, 2);
     }
 }
 
@@ -51,6 +51,13 @@ TEST(Roles, DifferFor64WorkersAndRunEachHeuristicWithAndWithoutAPath) {
     }
     EXPECT_EQ(configurations.size(), 64U);
     EXPECT_EQ(pairings.size(), 2 * heuristics.size());
+}
+
+TEST(Roles, ScatterAllButTheHostFromFourWorkersUp) {
+    for (const std::uint32_t workers : {1U, 3U, 4U, 32U})
+        for (std::uint32_t index = 0; index < workers; ++index)
+            EXPECT_EQ(Configuration().for_worker(index, workers).scatter > 0,
+                      workers >= 4 && index > 0);
 }
 
 TEST(Configuration, DealsAListRoundTheWorkersOverTheirRoles) {

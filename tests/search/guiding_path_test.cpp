@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "search/worker.hpp"
 #include "simplify/techniques.hpp"
 #include "support/bench.hpp"
 #include "support/round_bench.hpp"
@@ -55,6 +56,21 @@ TEST(GuidingPath, SkipsWhatIsImpliedAndEndsAtTheFirstFreeDecision) {
     bench.decide({4});
     EXPECT_EQ(path.end(bench.trail, 1), 2U);
     EXPECT_FALSE(path.closes_part(bench.trail, 1));
+}
+
+TEST(SignScatter, GivesEachWorkerItsOwnSignsOnTheFirstLevelsOnly) {
+    std::set<Literals> beginnings;
+    for (std::uint64_t stream = 0; stream < 4; ++stream) {
+        Options options;
+        apply_settings("mode=focused scatter=20", options);
+        Worker worker(options, stream, nullptr);
+        worker.adopt(generation_of({{1, 2, 40}}));
+        ASSERT_EQ(worker.search(no_limit), Result::satisfiable);
+        const Lits trail = worker.core().trail.lits();
+        beginnings.insert(numbers(trail.first(20)));
+        for (const Lit lit : trail.subspan(20)) EXPECT_FALSE(lit.negative());
+    }
+    EXPECT_EQ(beginnings.size(), 4U);
 }
 
 TEST(GuidingPath, SplitsAreTheVariablesThatLemmasHoldInBothSigns) {
