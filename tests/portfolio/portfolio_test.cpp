@@ -25,14 +25,15 @@ TEST(Roles, FromThreeWorkersUpHoldVsidsChbAndDistance) {
 }
 
 TEST(Roles, GiveEachGuidedWorkerItsOwnPathAndLeaveSomeFree) {
-    for (const std::uint32_t workers : {4U, 8U, 17U, 64U, max_workers}) {
+    for (const auto& [workers, guided] :
+         {std::pair(4U, 2U), {8U, 3U}, {17U, 8U}, {64U, 31U}, {max_workers, 511U}}) {
         std::multiset<Count> paths;
         for (std::uint32_t index = 0; index < workers; ++index)
             paths.insert(Configuration().for_worker(index, workers).path);
         EXPECT_GE(paths.erase(0), 2U);
         Count expected = 0;
         for (const Count path : paths) EXPECT_EQ(path, ++expected);
-        EXPECT_NEAR(static_cast<double>(expected), workers / 2.0, 2);
+        EXPECT_EQ(expected, guided);
     }
 }
 
