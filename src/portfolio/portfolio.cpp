@@ -206,12 +206,11 @@ Run::Setting Portfolio::setting() {
 
 /// Runs `body` for each worker of a run, and notes the winner.
 void Portfolio::conduct(Run& run, bool may_pin, const Workers::Body& body) {
-    const Workers::Outcome outcome = workers_.conduct(run, may_pin, body);
-    if (outcome.winner) winner_ = outcome.winner;
-    if (!outcome.without_thread) return;
-    refusal_ = concat("the system has no thread for worker ", *outcome.without_thread,
-                      ": too little memory, or a limit on processes");
+    if (const std::optional<std::uint32_t> left_out = workers_.conduct(run, may_pin, body))
+        refusal_ = concat("the system has no thread for worker ", *left_out,
+                          ": too little memory, or a limit on processes");
     run.rethrow();
+    if (const std::optional<std::uint32_t> winner = workers_.conclude(run)) winner_ = winner;
 }
 
 Model Portfolio::model() {

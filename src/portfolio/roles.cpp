@@ -99,8 +99,11 @@ bool is_guided(RoleSlot slot, std::size_t rows) {
 /// Paths are numbered in the order of the workers. A cluster can have more workers than paths.
 std::uint32_t path_of(std::uint32_t index, std::size_t rows) {
     if (!is_guided(role_slot_of(index), rows)) return 0;
-    std::uint32_t before = 0;
-    for (std::uint32_t other = 0; other < index; ++other)
+    // The pattern repeats after two laps and their provers, of whom half are guided.
+    const auto cycle = static_cast<std::uint32_t>(6 * rows);
+    const std::uint32_t in_cycles = (index - std::min(index, many)) / cycle * cycle;
+    std::uint32_t before = in_cycles / 2;
+    for (std::uint32_t other = 0; other < index - in_cycles; ++other)
         before += is_guided(role_slot_of(other), rows) ? 1U : 0U;
     return before % max_workers + 1;
 }

@@ -19,29 +19,9 @@ void Workers::begin_call(Count conflicts, Ticks ticks) {
     for (WorkerDriver& driver : drivers_) driver.begin_call(conflicts, ticks);
 }
 
-Workers::Outcome Workers::conduct(Run& run, bool may_pin, const Body& body) {
+std::optional<std::uint32_t> Workers::conduct(Run& run, bool may_pin, const Body& body) {
     // Worker 0 runs on the calling thread, unless it is to be pinned: that thread never is.
-    const bool pin_first = may_pin && machine_.pins() && !callbacks_.any();
-    const std::optional<std::uint32_t> without_thread = run_threads(run, pin_first ? 0 : 1, body);
-    if (without_thread) return {std::nullopt, without_thread};
-    run.rethrow();
-
-    std::size_t periods = 0;
-    for (WorkerDriver& driver : drivers_)
-        periods = std::max(periods, driver.board().period_seconds().size());
-    for (WorkerDriver& driver : drivers_) driver.board().continue_at(periods);
-
-    const std::optional<Run::Finish> finish = run.winner();
-    if (!finish) return {};
-    if (run.rewinds())
-        for (std::uint32_t index = 0; index < run.workers(); ++index)
-            drivers_[index].board().rewind_to(finish->period);
-    return {finish->worker, std::nullopt};
-}
-
-/// Gives each worker from `first` on a thread, runs the one before here, and waits for them all.
-/// Returns the first that got no thread.
-std::optional<std::uint32_t> Workers::run_threads(Run& run, std::uint32_t first, const Body& body) {
+    const std::uint32_t first = may_pin && machine_.pins() && !callbacks_.any() ? 0 : 1;
     if (run.workers() == first) {
         body(0);
         return std::nullopt;
@@ -60,6 +40,20 @@ std::optional<std::uint32_t> Workers::run_threads(Run& run, std::uint32_t first,
     if (first > 0) body(0);
     for (StandingThread& thread : threads) thread.wait();
     return complete ? std::nullopt : std::optional(started);
+}
+
+std::optional<std::uint32_t> Workers::conclude(const Run& run) {
+    std::size_t periods = 0;
+    for (WorkerDriver& driver : drivers_)
+        periods = std::max(periods, driver.board().period_seconds().size());
+    for (WorkerDriver& driver : drivers_) driver.board().continue_at(periods);
+
+    const std::optional<Run::Finish> finish = run.winner();
+    if (!finish) return std::nullopt;
+    if (run.rewinds())
+        for (std::uint32_t index = 0; index < run.workers(); ++index)
+            drivers_[index].board().rewind_to(finish->period);
+    return finish->worker;
 }
 
 }  // namespace tutti

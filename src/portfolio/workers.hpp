@@ -18,12 +18,6 @@ public:
     /// What a worker does in a run, by its index.
     using Body = std::function<void(std::uint32_t)>;
 
-    /// How a run has gone.
-    struct Outcome {
-        std::optional<std::uint32_t> winner;
-        std::optional<std::uint32_t> without_thread;  ///< the first to whom the system gave none
-    };
-
     /// `format` is null if no proof is written. Only worker 0 calls the `callbacks`.
     Workers(const Configuration& configuration, Machine& machine, Remote::Place place,
             const DratFormat* format, const Callbacks& callbacks);
@@ -38,12 +32,13 @@ public:
 
     /// Counts each worker's limits from now.
     void begin_call(Count conflicts, Ticks ticks);
-    /// Calls `body` for each worker of the run, and waits for them all. Throws what one has thrown.
-    Outcome conduct(Run& run, bool may_pin, const Body& body);
+    /// Calls `body` for each worker of the run, and waits for them all. If the system has no thread
+    /// for one, abandons the run and returns that worker.
+    [[nodiscard]] std::optional<std::uint32_t> conduct(Run& run, bool may_pin, const Body& body);
+    /// Settles the workers' statistics after a run that was not abandoned. Returns its winner.
+    [[nodiscard]] std::optional<std::uint32_t> conclude(const Run& run);
 
 private:
-    std::optional<std::uint32_t> run_threads(Run& run, std::uint32_t first, const Body& body);
-
     Machine& machine_;
     const Callbacks& callbacks_;
     std::deque<WorkerDriver> drivers_;
