@@ -67,6 +67,7 @@ bool LinearSystem::reduce(Workspace& workspace, Ticks end) {
     for (std::size_t row = 0; row < matrix_.rows(); ++row) {
         list_words(row);
         enter_words(row);
+        workspace.charge(width_ / 2 + words.size());
     }
 
     for (std::size_t row = 0; row < matrix_.rows(); ++row) {
