@@ -40,6 +40,7 @@
     X(subsumed_eagerly, "learnt clauses subsumed by one of the next few") \
     X(units, "variables fixed") \
     X(reductions, "reductions of the learnt clauses") \
+    X(import_reviews, "times that unused imports were reviewed, in a reduction or between two") \
     X(reduced_clauses, "learnt clauses dropped by reductions") \
     X(sheddings, "times that learnt clauses were shed to stay under the memory cap") \
     X(collections, "garbage collections") \

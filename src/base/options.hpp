@@ -22,6 +22,7 @@
     X(Count, period, 200'000, 100, 1e12, parallel, "ticks between two exchanges; more on a large formula") \
     X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period; up to four times that with many workers") \
     X(Count, import_budget, 60, 1, 1e6, parallel, "most literals that a worker imports for each conflict of its own") \
+    X(Count, probation_volume, 10'000, 1, 1e12, parallel, "imports after which the unused ones are reviewed, if no reduction comes first") \
     \
     X(double, time, 0, 0, 1e9, limits, "stop after this many seconds; 0 is no limit") \
     X(Count, memory, 0, 0, 1e9, limits, "megabytes for the whole process; 0 is the cgroup's or the machine's limit") \

@@ -8,7 +8,7 @@
 namespace tutti {
 namespace {
 
-/// Reductions that an imported clause may go unused. The first may come at once.
+/// Reviews that an imported clause may go unused. The first may come at once.
 constexpr unsigned probation_lease = 2;
 
 }  // namespace

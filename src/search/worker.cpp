@@ -19,6 +19,7 @@ Result Worker::search(std::uint64_t conflict_limit) {
         else if (core_.trail.complete() && assumptions_.first_open(core_.trail) == Lit::none())
             return Result::satisfiable;
         else if (reduction_due_) reduce();
+        else if (reducer_->review_due()) review_imports();
         else if (mode_.switch_due()) switch_mode();
         else if (restart_due_) restart();
         else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
@@ -209,6 +210,12 @@ void Worker::reduce() {
     reduction_due_ = false;
     if (core_.sweep_due()) backtrack(0);
     reducer_->reduce(mode_->usage.tiers());
+    collect_garbage();
+}
+
+void Worker::review_imports() {
+    const TickMeter meter(core_.clock, core_.counters.reduce_ticks);
+    reducer_->review_imports();
     collect_garbage();
 }
 

@@ -87,6 +87,7 @@ private:
     [[nodiscard]] Lit with_sign(Var var);
     void restart();
     void reduce();
+    void review_imports();
     void collect_garbage();
     void switch_mode();
     void rephase();

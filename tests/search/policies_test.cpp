@@ -63,6 +63,9 @@ struct Reduction : Bench {
     }
     Literals dropped() {
         reducer->reduce({3, 7});
+        return garbage();
+    }
+    Literals garbage() {
         Literals indices;
         for (std::size_t i = 0; i < refs.size(); ++i)
             if (clauses[refs[i]].garbage) indices.push_back(static_cast<int>(i));
@@ -88,6 +91,38 @@ TEST(Reduce, AnImportThatIsNotUsedGoesWhateverItsLbd) {
     reduction.clauses[reduction.refs[0]].probation = true;
     reduction.clauses[reduction.refs[0]].lease = 1;
     EXPECT_EQ(reduction.dropped(), Literals{0});
+}
+
+TEST(Reduce, AReviewDropsOnlyImportsWhoseProbationIsOver) {
+    Reduction reduction("tiers");
+    for (const unsigned lease : {1U, 2U, 1U}) {
+        reduction.add(9, 9);
+        reduction.clauses[reduction.refs.back()].lease = lease & Clause::max_lease;
+    }
+    reduction.clauses[reduction.refs[0]].probation = true;
+    reduction.clauses[reduction.refs[1]].probation = true;
+    reduction.reducer->review_imports();
+    EXPECT_EQ(reduction.garbage(), Literals{0});
+    reduction.reducer->review_imports();
+    EXPECT_EQ(reduction.garbage(), (Literals{0, 1}));
+    EXPECT_EQ(reduction.clauses[reduction.refs[2]].lease, 1);
+}
+
+TEST(Reduce, AReviewWaitsForItsVolumeAndForEnoughSearch) {
+    Reduction reduction("tiers");
+    const Count volume = reduction.options.probation_volume;
+    reduction.counters.imported = volume - 1;
+    EXPECT_FALSE(reduction.reducer->review_due());
+    reduction.counters.imported = volume;
+    EXPECT_TRUE(reduction.reducer->review_due());
+
+    reduction.reducer->reduce({});
+    reduction.counters.imported = 2 * volume;
+    EXPECT_FALSE(reduction.reducer->review_due());
+    reduction.clock.charge(1'000'000);
+    EXPECT_TRUE(reduction.reducer->review_due());
+    reduction.counters.imported = 2 * volume - 1;
+    EXPECT_FALSE(reduction.reducer->review_due());
 }
 
 TEST(Reduce, GlucoseDropsTheHalfWithTheHighestLbdOnItsSchedule) {

@@ -12,7 +12,7 @@ namespace tutti::test {
 /// collection and every other scheduled step.
 inline const char* const hurried =
     " period=3000 margin=2 reduce-interval=10 mode-interval=10 rephase-interval=10 "
-    "vivify-interval=20 chrono=1 walk-effort=1 "
+    "vivify-interval=20 chrono=1 walk-effort=1 probation-volume=5 "
     "structure=false restart-margin=1 simplify-interval=10000 ";
 
 struct StringSink final : ProofSink {

@@ -80,7 +80,8 @@ public:
                    " --simplify-interval=", pick({1000, 30'000, 1'000'000}),
                    " --simplify-effort=", pick({1, 30}), " --reduce-interval=", pick({10, 500}),
                    " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50}),
-                   " --path=", pick({0, 0, 5}), " --scatter=", pick({0, 0, 6})));
+                   " --path=", pick({0, 0, 5}), " --scatter=", pick({0, 0, 6}),
+                   " --probation-volume=", pick({3, 10000})));
     }
 
     void run() {

@@ -7,24 +7,43 @@
 namespace tutti {
 
 void Reducer::reduce(Tiers tiers) {
-    // A reason is in use at this very moment.
-    for (const Lit lit : core_.trail.lits().subspan(core_.trail.root_size()))
-        if (const Reason reason = core_.trail.reason(lit);
-            reason.is_long() && core_.clauses[reason.ref()].redundant)
-            core_.clauses[reason.ref()].locked = true;
-
+    review_imports();
     std::vector<ClauseRef> learnt;
     for (const ClauseRef ref : core_.clauses.recent()) {
         Clause& clause = core_.clauses[ref];
-        if (!clause.redundant || clause.garbage) continue;
+        if (!clause.redundant || clause.garbage || clause.probation) continue;
         if (clause.lease > 0) --clause.lease;
-        // An imported clause gets one whole interval in which to be used.
-        if (clause.probation && clause.lease == 0) discard(ref);
-        else if (!clause.probation) learnt.push_back(ref);
+        learnt.push_back(ref);
     }
     core_.clock.charge(cost::moved_clause * learnt.size());
     ++core_.counters.reductions;
     choose(learnt, tiers);
+}
+
+void Reducer::review_imports() {
+    lock_reasons();
+    for (const ClauseRef ref : core_.clauses.recent()) {
+        Clause& clause = core_.clauses[ref];
+        if (!clause.probation || clause.garbage) continue;
+        if (clause.lease > 0) --clause.lease;
+        if (clause.lease == 0) discard(ref);
+    }
+    ++core_.counters.import_reviews;
+
+    // On a large formula the garbage collection would cost more than the imports that it frees.
+    constexpr Ticks search_per_review = 40;
+    review_at_imports_ = core_.counters.imported + core_.options.probation_volume;
+    review_at_ticks_ =
+        core_.clock.now() +
+        search_per_review * core_.clauses.collection_cost(core_.trail.variables(), false);
+}
+
+/// A reason is in use at this very moment.
+void Reducer::lock_reasons() {
+    for (const Lit lit : core_.trail.lits().subspan(core_.trail.root_size()))
+        if (const Reason reason = core_.trail.reason(lit);
+            reason.is_long() && core_.clauses[reason.ref()].redundant)
+            core_.clauses[reason.ref()].locked = true;
 }
 
 void Reducer::shed() {

@@ -26,6 +26,16 @@ public:
     /// Discards the clauses that have not earned their place. A garbage collection must follow.
     void reduce(Tiers tiers);
 
+    /// Reductions grow rarer as a run goes on, and unused imports would then outnumber all other
+    /// learnt clauses. So they are also reviewed whenever a fixed number have come in.
+    [[nodiscard]] bool review_due() const {
+        return core_.counters.imported >= review_at_imports_ &&
+               core_.clock.now() >= review_at_ticks_;
+    }
+    /// The part of a reduction that discards the imports whose probation is over. A garbage
+    /// collection must follow.
+    void review_imports();
+
     /// Discards the two thirds with the highest LBD. The trail must be at level 0.
     void shed();
 
@@ -48,7 +58,11 @@ private:
     /// Is given the learnt clauses, oldest first.
     virtual void choose(const std::vector<ClauseRef>& learnt, Tiers tiers) = 0;
 
+    void lock_reasons();
+
     Core& core_;
+    std::uint64_t review_at_imports_ = core_.options.probation_volume;
+    Ticks review_at_ticks_ = 0;
 };
 
 std::vector<std::string> reducer_names();
