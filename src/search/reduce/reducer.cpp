@@ -33,9 +33,8 @@ void Reducer::review_imports() {
     // On a large formula the garbage collection would cost more than the imports that it frees.
     constexpr Ticks search_per_review = 40;
     review_at_imports_ = core_.counters.imported + core_.options.probation_volume;
-    review_at_ticks_ =
-        core_.clock.now() +
-        search_per_review * core_.clauses.collection_cost(core_.trail.variables(), false);
+    review_at_ticks_ = core_.clock.now() + search_per_review * core_.clauses.collection_cost(
+                                                                   core_.trail.variables(), false);
 }
 
 /// A reason is in use at this very moment.
