@@ -43,7 +43,9 @@ public:
                 multiplier / static_cast<double>(conflicts_ - last_met_[lit.var()] + 1);
             heap_.set_score(lit.var(), step_.blend(score(lit.var()), reward));
         }
-        view_.clock.charge(cost::reward * assigned.size());
+        // Each reward moves a variable in the heap, which in a large one misses the cache.
+        const Ticks slowdown = std::clamp<Ticks>(heap_.variables() >> 15, 1, 8);
+        view_.clock.charge(slowdown * cost::reward * assigned.size());
     }
 
     void on_conflict(const Lesson& lesson) override {
