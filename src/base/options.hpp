@@ -69,7 +69,7 @@
     \
     X(double, focused_decay, 0.85, 0.5, 0.9999, tuning, "decay of the focused mode under branching auto; --decay sets this too") \
     X(bool, initial_phase, true, 0, 1, tuning, "first value tried for a variable") \
-    X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order") \
+    X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order; a large formula keeps neighbours together") \
     X(Count, path, 0, 0, max_workers, tuning, "which guiding path the first decisions follow; 0 is none") \
     X(Count, scatter, 0, 0, 1e9, tuning, "decision levels on which signs of this worker's own replace the saved phases") \
     X(Count, distance_conflicts, 50'000, 0, unbounded, tuning, "conflicts before distance hands over to VSIDS; 0 is never") \

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <utility>
+
 #include "search/branching/acids.hpp"
 #include "search/branching/adaptive.hpp"
 #include "search/branching/bandit.hpp"
@@ -52,6 +54,26 @@ TEST(Branching, VsidsRescalesBeforeItOverflows) {
     for (int conflict = 0; conflict < 3000; ++conflict)
         trial.brancher.on_conflict(lesson_of({1 + conflict % 2}));
     EXPECT_NEAR(trial.brancher.score(var(2)) / trial.brancher.score(var(1)), 2, 1e-9);
+}
+
+/// Decides every variable, and counts how often the next is not the one below.
+template <typename Heuristic>
+std::uint32_t jumps_in_shuffled_order(int variables) {
+    Trial<Heuristic> trial("shuffle=true", {{1, variables}});
+    std::uint32_t jumps = 0;
+    for (std::uint32_t last = 0; !trial.trail.complete();) {
+        const Var next = trial.brancher.next();
+        jumps += next.index() + 1 != std::exchange(last, next.index()) ? 1U : 0U;
+        trial.trail.decide(Lit(next));
+    }
+    return jumps;
+}
+
+TEST(Branching, ShufflingALargeFormulaKeepsNeighboursTogether) {
+    for (const auto jumps : {jumps_in_shuffled_order<Vsids>, jumps_in_shuffled_order<Vmtf>}) {
+        EXPECT_GT(jumps(1000), 980U);
+        EXPECT_NEAR(jumps(10'000), 250, 7);  // there are 257 blocks
+    }
 }
 
 TEST(Branching, AdaptiveDecaysFastAfterAHighLbd) {

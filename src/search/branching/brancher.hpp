@@ -46,6 +46,12 @@ public:
     [[nodiscard]] virtual bool uses_vsids() const { return false; }
 };
 
+/// How many consecutive variables `--shuffle` keeps together. Neighbours share clauses and cache
+/// lines, so a large formula propagates much more slowly in a fully random order.
+constexpr std::uint32_t shuffled_block(std::uint32_t variables) {
+    return variables < 4096 ? 1 : variables / 256;
+}
+
 std::vector<std::string> brancher_names();
 std::unique_ptr<Brancher> make_brancher(std::string_view name, const SearchView& view);
 

@@ -14,8 +14,17 @@ public:
 
     void grow(std::uint32_t variables) override {
         // Scores far below any bump only break ties.
-        heap_.grow(variables, [this](Var var) {
-            return 1e-30 * (view_.options.shuffle ? view_.random.fraction() : var.index());
+        constexpr double tiny = 1e-30;
+        if (!view_.options.shuffle)
+            return heap_.grow(variables, [](Var var) { return tiny * var.index(); });
+
+        const std::uint32_t first = heap_.variables();
+        const std::uint32_t block = shuffled_block(variables - first);
+        double rank = 0;
+        heap_.grow(variables, [&](Var var) {
+            const bool begins_block = (var.index() - first) % block == 0;
+            rank = begins_block ? view_.random.fraction() : rank + 1e-12;
+            return tiny * rank;
         });
     }
     void renumber(const Origins& origins) override { heap_.renumber(origins); }

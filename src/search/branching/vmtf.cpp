@@ -1,5 +1,6 @@
 #include "search/branching/vmtf.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/radix_sort.hpp"
@@ -29,11 +30,15 @@ void Vmtf::rebuild(const std::vector<Var>& order) {
 
 void Vmtf::grow(std::uint32_t variables) {
     if (variables == stamps_.variables()) return;
-    std::vector<Var> fresh;
-    for (const Var var : KeyRange<Var>(stamps_.variables(), variables)) fresh.push_back(var);
-    if (view_.options.shuffle) view_.random.shuffle(std::span(fresh));
+    const std::uint32_t known = stamps_.variables();
+    const std::uint32_t block = shuffled_block(variables - known);
+    std::vector<std::uint32_t> firsts;
+    for (std::uint32_t first = known; first < variables; first += block) firsts.push_back(first);
+    if (view_.options.shuffle) view_.random.shuffle(std::span(firsts));
     stamps_.grow(variables);
-    for (const Var var : fresh) push_front(var);
+    for (const std::uint32_t first : firsts)
+        for (const Var var : KeyRange<Var>(first, std::min(first + block, variables)))
+            push_front(var);
     cursor_ = size32(queue_) - 1;
 }
 
