@@ -29,11 +29,14 @@ public:
     /// No cap.
     MemoryPlan() = default;
     /// A tenth is left for what the estimates miss.
-    MemoryPlan(std::uint64_t cap, const Extent& input) {
+    MemoryPlan(std::uint64_t cap, const Extent& input) : alarm_(cap - cap / 8) {
         const std::uint64_t fixed =
             (std::uint64_t{12} << 20) + 4 * input.literals + 24 * input.variables;
         room_ = cap - cap / 10 - std::min(fixed, cap - cap / 10);
     }
+
+    /// The resident bytes at which the estimates have proved too low.
+    [[nodiscard]] std::uint64_t alarm() const { return alarm_; }
 
     [[nodiscard]] bool fits_first_round(const Extent& input) const {
         return round_bytes(input) <= room_;
@@ -119,6 +122,7 @@ private:
     }
 
     std::uint64_t room_ = UINT64_MAX;
+    std::uint64_t alarm_ = UINT64_MAX;
 };
 
 }  // namespace tutti

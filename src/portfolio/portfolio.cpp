@@ -166,6 +166,7 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
     WorkerDriver::Task task{query, hints_, memory_.clause_allowance(*generation(), size()),
                             walks ? &walk_source_ : nullptr};
     task.enough = [ticks](Ticks searched) { return searched >= ticks; };
+    task.memory_alarm = memory_.alarm();
     WorkerDriver::Task host_task = task;
     const bool hosts = place().first_worker == 0;
     if (hosts && options().structure && options().enumerate && !proof_ &&

@@ -1,6 +1,7 @@
 #include "portfolio/run.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tutti {
 namespace {
@@ -97,8 +98,15 @@ void Run::abandon(std::exception_ptr error) {
     abandoned_.store(true, std::memory_order_relaxed);
 }
 
+bool Run::gives_way(std::uint32_t worker) {
+    const std::scoped_lock lock(mutex_);
+    const std::uint32_t others = workers_ - retired_ - 1;
+    return others > 0 && worker >= std::min(others, 2U) && !std::exchange(giving_way_, true);
+}
+
 void Run::retire() {
     std::unique_lock lock(mutex_);
+    giving_way_ = false;
     if (++retired_ < workers_) return;
     lock.unlock();
     abandon(std::make_exception_ptr(std::bad_alloc()));

@@ -99,6 +99,9 @@ public:
         return workers_ > 1 && options().one_shot && !options().deterministic &&
                setting_.recorder.recording() == nullptr;
     }
+    /// Whether this worker is to retire, to make room for the others. One goes at a time, since
+    /// that may be enough. Worker 1 is the last to go, and worker 0 stays.
+    [[nodiscard]] bool gives_way(std::uint32_t worker);
     /// Counts a worker out. When none is left, the run is abandoned.
     void retire();
     void log(int level, std::string_view line) const { setting_.log(level, line); }
@@ -131,6 +134,7 @@ private:
     mutable std::mutex mutex_;  // guards the rest
     std::exception_ptr error_;
     std::uint32_t retired_ = 0;
+    bool giving_way_ = false;
     std::deque<CoreLoan> loans_;
 };
 

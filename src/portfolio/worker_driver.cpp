@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "platform/resources.hpp"
 #include "portfolio/enumerator.hpp"
 
 namespace tutti {
@@ -40,6 +41,7 @@ void WorkerDriver::take_part(Run& run, const std::function<bool(Link&)>& body) {
             const bool needed = callbacks_ != nullptr && callbacks_->on_period;
             if (needed || !run.survives_shortage() || result_ != Result::unknown) throw;
             worker_.core().unload();
+            release_free_heap();
             retired_ = true;
             run.log(0, concat("out of memory: worker ", index_, " retires"));
         }
@@ -152,6 +154,7 @@ void WorkerDriver::catch_up(Link& link, const Task& task) {
         });
     }
     keep_within_allowance();
+    heed_alarm(link.run(), task.memory_alarm);
 }
 
 void WorkerDriver::keep_within_allowance() {
@@ -161,6 +164,16 @@ void WorkerDriver::keep_within_allowance() {
     // If that is not enough, doing it in every period would not be either.
     clause_allowance_ =
         std::max<std::uint64_t>(clause_allowance_, core.clauses.bytes() + core.clauses.bytes() / 8);
+}
+
+/// Linux grants allocations that it cannot back, so a shortage has to be looked for.
+void WorkerDriver::heed_alarm(Run& run, std::uint64_t alarm) {
+    constexpr std::uint32_t periods_between_looks = 32;
+    if (!run.survives_shortage() || ++looks_skipped_ < periods_between_looks) return;
+    looks_skipped_ = 0;
+    if (resident_bytes() <= alarm || !run.gives_way(index_)) return;
+    worker_.unload();
+    throw std::bad_alloc();
 }
 
 Model WorkerDriver::model(std::uint32_t ids) const {

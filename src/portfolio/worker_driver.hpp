@@ -32,6 +32,7 @@ public:
         const Backlog* backlog_to_import = nullptr;
         /// For the host, unless there is to be no enumeration of circuits.
         const Walker::Source* circuit_source = nullptr;
+        std::uint64_t memory_alarm = no_limit;  ///< resident bytes, beyond which workers retire
     };
 
     /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
@@ -71,6 +72,7 @@ private:
     void retire(Run& run) const;
     void catch_up(Link& link, const Task& task);
     void keep_within_allowance();
+    void heed_alarm(Run& run, std::uint64_t alarm);
 
     std::uint32_t index_;
     const Callbacks* callbacks_;
@@ -79,6 +81,7 @@ private:
     Count conflict_limit_ = no_limit;
     Ticks tick_limit_ = no_limit;
     std::uint64_t clause_allowance_ = no_limit;
+    std::uint32_t looks_skipped_ = 0;
     bool retired_ = false;
     Result result_ = Result::unknown;
     std::optional<Model> walked_model_;

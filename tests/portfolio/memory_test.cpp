@@ -1,5 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <atomic>
+#include <chrono>
+#include <thread>
+
+#include "base/text.hpp"
 #include "search/worker.hpp"
 #include "support/bench.hpp"
 #include "support/drat_checker.hpp"
@@ -38,6 +43,58 @@ TEST(Memory, AWorkerThatRunsOutRetiresUnlessTheRunMustRepeat) {
         EXPECT_EQ(lemmas, 200);
         EXPECT_EQ(check_drat(formula, sink.bytes, true).refutes, !deterministic);
     }
+}
+
+/// A solver in a process that is already over its cap. The plan knows nothing of the ballast, and
+/// starts all the workers.
+struct Crowded {
+    static constexpr std::size_t megabytes = 100;
+
+    Crowded(std::string_view settings, const Formula& formula) {
+        configure(solver,
+                  concat("one-shot=true period=2000 opening-conflicts=0 ",
+                         "structure=false add-variables=false memory=", megabytes, ' ', settings));
+        solver.write_proof(proof);
+        solver.on_log([this](int /*level*/, std::string_view line) {
+            if (!line.ends_with("retires")) return;
+            last_retirement = line;
+            ++retirements;
+        });
+        for (const Literals& clause : formula) solver.add_clause(clause);
+    }
+
+    std::vector<char> ballast = std::vector<char>(megabytes << 20, 1);
+    std::atomic<int> retirements = 0;
+    std::string last_retirement;
+    StringSink proof;
+    Solver solver;
+};
+
+TEST(Memory, WorkersRetireNearTheCapAndTheSecondGoesLast) {
+    Crowded run("threads=4 conflicts=100000", pigeonhole(13, 12));
+    run.solver.on_poll([&] { return run.retirements == 3; });
+    EXPECT_EQ(run.solver.solve(), Result::unknown);
+    EXPECT_EQ(run.retirements, 3);
+    EXPECT_EQ(run.last_retirement, "out of memory: worker 1 retires");
+}
+
+TEST(Memory, TheProofHoldsAfterAWorkerHasGivenWay) {
+    const Formula formula = pigeonhole(9, 8);
+    Crowded run("threads=2", formula);
+    int patience = 10'000;  // worker 0 must not answer first
+    run.solver.on_learnt(100, [&](std::span<const int> /*lemma*/) {
+        while (run.retirements == 0 && --patience > 0)
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    });
+    EXPECT_EQ(run.solver.solve(), Result::unsatisfiable);
+    EXPECT_EQ(run.retirements, 1);
+    EXPECT_TRUE(check_drat(formula, run.proof.bytes, true).refutes);
+}
+
+TEST(Memory, ADeterministicRunNeverLooksAtItsRealMemory) {
+    Crowded run("threads=4 deterministic=true", pigeonhole(8, 7));
+    EXPECT_EQ(run.solver.solve(), Result::unsatisfiable);
+    EXPECT_EQ(run.retirements, 0);
 }
 
 TEST(Memory, SheddingKeepsTheBestThird) {
