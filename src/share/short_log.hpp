@@ -37,7 +37,8 @@ private:
     static constexpr std::size_t first_segment = 256;  // each further one is twice as long
 
     static std::pair<std::size_t, std::size_t> locate(std::uint32_t index) {
-        const std::size_t segment = std::bit_width(index / first_segment + 1) - 1;
+        const auto segment =
+            static_cast<std::size_t>(std::bit_width(index / first_segment + 1) - 1);
         return {segment, index + first_segment - (first_segment << segment)};
     }
 
