@@ -74,6 +74,9 @@ public:
         ClauseRef first_;
     };
 
+    /// `huge_from` is as for `allocate_pages`.
+    explicit Arena(std::size_t huge_from = 0) : units_(PageAllocator<Unit>(huge_from)) {}
+
     static constexpr std::size_t units_for(std::size_t literals) {
         return (sizeof(Clause) + literals * sizeof(Lit) + sizeof(Unit) - 1) / sizeof(Unit);
     }

@@ -19,7 +19,7 @@ std::size_t whole_pages(std::size_t bytes) { return (bytes + huge_page - 1) & ~(
 
 }  // namespace
 
-void* allocate_pages(std::size_t bytes) {
+void* allocate_pages(std::size_t bytes, std::size_t huge_from) {
     if (bytes < smallest_mapping) return ::operator new(bytes);
 
     // Only aligned ranges get huge pages: map one page too many and trim both ends.
@@ -32,7 +32,8 @@ void* allocate_pages(std::size_t bytes) {
     char* const block = static_cast<char*>(mapping) + head;
     if (head > 0) munmap(mapping, head);
     munmap(block + size, huge_page - head);
-    madvise(block, size, MADV_HUGEPAGE);  // advice only: a refusal costs speed, nothing else
+    // Advice only: a refusal costs speed, nothing else.
+    madvise(block, size, bytes < huge_from ? MADV_NOHUGEPAGE : MADV_HUGEPAGE);
     return block;
 }
 

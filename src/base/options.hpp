@@ -96,6 +96,7 @@
     X(double, walk_effort, 0.05, 0, 10, tuning, "ticks for local search when rephasing, relative to search") \
     X(double, walk_share, 0, 0, 100, tuning, "most ticks for the portfolio's local search, relative to this worker's search") \
     X(bool, gauss, true, 0, 1, tuning, "Gauss-Jordan propagation of entangled XOR constraints, while it pays")
+    X(Count, huge_pages_from, 1, 1, 1e9, tuning, "megabytes from which clauses and watches go on huge pages; 8 with eight or more deterministic workers") \
 // clang-format on
 
 namespace tutti {

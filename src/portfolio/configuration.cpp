@@ -64,6 +64,9 @@ Options Configuration::for_worker(std::uint32_t index, std::uint32_t workers) co
     apply_settings(role_of(index, workers), options);
     // Workers that lose their role's heuristic need another way to differ.
     if (index > 0 && preset.find("mode=") != std::string::npos) options.shuffle = true;
+    // A virtual machine can take ten periods to supply a fresh huge page, and all peers would wait.
+    // The TLB covers a few megabytes of small pages, whose cost comes in small pieces.
+    if (options.deterministic && workers >= 8) options.huge_pages_from = 8;
     apply_settings(preset, options);
     apply_given(index, options);
     return options;

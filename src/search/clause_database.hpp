@@ -15,7 +15,9 @@ namespace tutti {
 /// its own copy of every long clause, whose first two literals are watched.
 class ClauseDatabase {
 public:
-    explicit ClauseDatabase(const BinaryGraph& graph) : watches_(graph) {}
+    /// `huge_from` is as for `allocate_pages`.
+    ClauseDatabase(const BinaryGraph& graph, std::size_t huge_from)
+        : arena_(huge_from), watches_(graph, huge_from) {}
 
     void grow(std::uint32_t variables) { watches_.grow(variables); }
 

@@ -17,7 +17,7 @@ Core::Core(Options its_options, std::uint64_t stream, const DratFormat* format)
     : options(std::move(its_options)),
       random(options.seed, stream),
       proof(format),
-      clauses(no_binaries()) {}
+      clauses(no_binaries(), options.huge_pages_from << 20) {}
 
 void Core::unload() {
     trail = Trail();
@@ -32,7 +32,7 @@ void Core::drop_clauses() { replace_clauses(no_binaries()); }
 
 void Core::replace_clauses(const BinaryGraph& graph) {
     auto on_move = std::move(clauses.on_move);
-    clauses = ClauseDatabase(graph);
+    clauses = ClauseDatabase(graph, options.huge_pages_from << 20);
     clauses.on_move = std::move(on_move);
     swept_units_ = 0;
     swept_at_ = clock.now();

@@ -6,7 +6,7 @@
 namespace tutti {
 namespace {
 
-/// A small pool is compacted often, and each fresh huge page stalls the worker for many periods.
+/// A small pool is compacted often, and fresh pages would stall the worker each time.
 constexpr std::size_t largest_spare = std::size_t{1} << 20;
 
 std::uint32_t checked(std::size_t pool_size) {
@@ -30,7 +30,7 @@ void WatchLists::compact(bool keep_capacity) {
         list.capacity = needed + (needed + 2) / 4;
         total += list.capacity;
     }
-    BigVector<Watch> pool = std::exchange(spare_, {});
+    BigVector<Watch> pool = std::exchange(spare_, BigVector<Watch>(pool_.get_allocator()));
     pool.clear();
     pool.reserve(2 * total);  // untouched pages cost nothing, and spare the pool a move
     pool.resize(checked(total));

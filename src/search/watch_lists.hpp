@@ -33,7 +33,11 @@ public:
         std::uint32_t binaries;
     };
 
-    explicit WatchLists(const BinaryGraph& graph) : graph_(&graph) { grow(0); }
+    /// `huge_from` is as for `allocate_pages`.
+    WatchLists(const BinaryGraph& graph, std::size_t huge_from)
+        : graph_(&graph), pool_(PageAllocator<Watch>(huge_from)), spare_(pool_.get_allocator()) {
+        grow(0);
+    }
 
     void grow(std::uint32_t variables);
 

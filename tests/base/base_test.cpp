@@ -32,6 +32,18 @@ TEST(Arena, KeepsAClauseWhenItSlidesOverGarbage) {
     EXPECT_EQ(arena.after(first), arena.end());
 }
 
+TEST(BigVector, TakesItsPageSizeAlongWhenMovedOrSwapped) {
+    BigVector<int> first(PageAllocator<int>(std::size_t{8} << 20));
+    first.assign(1'000'000, 7);
+    BigVector<int> second;
+    second = std::move(first);
+    BigVector<int> third;
+    third.swap(second);
+    EXPECT_EQ(third.get_allocator().huge_from, std::size_t{8} << 20);
+    EXPECT_EQ(second.get_allocator().huge_from, 0U);
+    EXPECT_EQ(third.back(), 7);
+}
+
 TEST(RadixSort, AgreesWithAStableSort) {
     Random random(2);
     for (const std::size_t size : {0U, 5U, 24U, 25U, 1000U}) {

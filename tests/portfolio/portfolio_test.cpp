@@ -61,6 +61,16 @@ TEST(Roles, ScatterAllButTheHostFromFourWorkersUp) {
                       workers >= 4 && index > 0);
 }
 
+TEST(Configuration, DelaysHugePagesOnlyWhereManyWorkersWouldWaitForOne) {
+    Configuration configuration;
+    EXPECT_EQ(configuration.for_worker(3, 8).huge_pages_from, 1U);
+    configuration.set(find_option("deterministic"), "true");
+    EXPECT_EQ(configuration.for_worker(3, 7).huge_pages_from, 1U);
+    EXPECT_EQ(configuration.for_worker(3, 8).huge_pages_from, 8U);
+    configuration.set(find_option("huge-pages-from"), "2");
+    EXPECT_EQ(configuration.for_worker(3, 8).huge_pages_from, 2U);
+}
+
 TEST(Configuration, DealsAListRoundTheWorkersOverTheirRoles) {
     Configuration configuration;
     configuration.set(find_option("branching"), "chb,vmtf");
