@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "base/math.hpp"
 #include "search/core.hpp"
@@ -9,19 +11,19 @@
 namespace tutti {
 
 /// Says when a later round is due, how much it may spend, and on how many cores. The first two
-/// follow the portfolio's search since the last round, which grows linearly from round to round.
-/// The host's search stands for every worker's, since their periods are equally long.
+/// follow the portfolio's search since the last round, which grows by a **step** from round to
+/// round. The host's search stands for every worker's, since their periods are equally long.
 class RoundSchedule {
 public:
     explicit RoundSchedule(const Options& options) : options_(options) {}
 
     [[nodiscard]] bool due(const Core& host, std::uint32_t workers, std::uint64_t rounds) const {
         if (!options_.simplify || options_.simplify_interval == 0) return false;
-        const Ticks interval = options_.simplify_interval * (rounds + 1) / pace(workers);
+        const Ticks interval = scaled(options_.simplify_interval, steps(rounds)) / pace(workers);
         const std::size_t clauses = host.generation->size + host.generation->additions.size();
         const Ticks overhead =
             std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses /
-            (rounds == 0 ? 10 : 1) / std::min<Ticks>(weight(workers), 8);
+            (rounds == 0 ? 10 : 1) / std::min<Ticks>(weight(workers), 24);
         return searched(host) >= std::max(interval, overhead);
     }
 
@@ -34,9 +36,11 @@ public:
         return host.search_ticks() - call_start_ >= 20'000'000 + 100 * clauses;
     }
 
-    /// The ticks of which a round's budgets are shares.
-    [[nodiscard]] Ticks reference(const Core& host, std::uint32_t workers) const {
-        return scaled(weight(workers) * searched(host), options_.simplify_effort);
+    /// The ticks of which a round's budgets are shares. One that comes early gets larger shares.
+    [[nodiscard]] Ticks reference(const Core& host, std::uint32_t workers,
+                                  std::uint64_t rounds) const {
+        const double earliness = std::sqrt(static_cast<double>(rounds + 1) / steps(rounds));
+        return scaled(weight(workers) * searched(host), options_.simplify_effort * earliness);
     }
     /// The same, for what the host does alone before the round.
     [[nodiscard]] Ticks host_reference(const Core& host, std::uint32_t workers) const {
@@ -55,6 +59,16 @@ public:
         useful_cores_ =
             1 + static_cast<std::uint32_t>(3 * clock.work() / std::max<Ticks>(clock.elapsed(), 1));
     }
+    /// In a circuit, the equivalences that one round sweeps out let the next find more, and search
+    /// hardly hastens that. So while sweeping takes a good share of the variables, a portfolio that
+    /// has cores to lend halves the search between rounds. `rounds` came before this one.
+    void note_swept(double share, std::uint32_t workers, std::uint64_t rounds) {
+        constexpr double good_share = 0.02;
+        constexpr double fewest_steps = 0.5;
+        most_steps_ = weight(workers) > 1 && share > good_share
+                          ? std::max(steps(rounds) / 2, fewest_steps)
+                          : steps(rounds) + 1;
+    }
 
 private:
     /// What any round costs, in copying and indexing, is kept small beside the search before it.
@@ -66,6 +80,9 @@ private:
     /// A large portfolio learns in a short time what a round needs.
     static Ticks pace(std::uint32_t workers) { return std::clamp<Ticks>(workers / 2, 1, 6); }
 
+    [[nodiscard]] double steps(std::uint64_t rounds) const {
+        return std::min(static_cast<double>(rounds + 1), most_steps_);
+    }
     [[nodiscard]] Ticks searched(const Core& host) const {
         return host.search_ticks() - last_round_;
     }
@@ -74,6 +91,7 @@ private:
     Ticks last_round_ = 0;
     Ticks call_start_ = 0;
     std::uint32_t useful_cores_ = 2;
+    double most_steps_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace tutti

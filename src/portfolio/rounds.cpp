@@ -59,7 +59,10 @@ void Rounds::prepare(Worker& host, Link& link) {
 void Rounds::run_next(Worker& host, Link& link) {
     Core& core = host.core();
     const std::uint32_t workers = link.run().workers();
-    Ticks reference = schedule_.reference(core, workers);
+    const std::uint64_t rounds = simplifier_.rounds();
+    const std::uint64_t swept = core.counters.swept;
+    const double variables = std::max(core.trail.variables(), 1U);
+    Ticks reference = schedule_.reference(core, workers, rounds);
     host.backtrack(0);
     RoundJob job(core, link);
     if (workers > 2) job.share_findings();
@@ -76,6 +79,8 @@ void Rounds::run_next(Worker& host, Link& link) {
     job.complete(generation_);
     schedule_.restart(core);
     schedule_.learn_from(job.context().clock);
+    schedule_.note_swept(static_cast<double>(core.counters.swept - swept) / variables, workers,
+                         rounds);
 }
 
 }  // namespace tutti
