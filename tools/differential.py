@@ -32,7 +32,7 @@ CHOICES = {
     "minimize": "shrink recursive none", "lucky": "true false",
     "simplify": "true true true false",
     "structure": "true true false", "walk-share": "0 4", "path": "0 1,2,3 0,7",
-    "scatter": "0 3 1000", "probation-volume": "1 20 10000",
+    "path-stint": "1 20000 25000000", "scatter": "0 3 1000", "probation-volume": "1 20 10000",
     "opening-conflicts": "0 0 10 1000", "import-budget": "1 60",
     "sr": "true false", "binary": "true false", "counting": "true true false",
 }

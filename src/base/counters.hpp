@@ -11,6 +11,8 @@
     X(conflicts, "conflicts met in search") \
     X(decisions, "decisions made in search") \
     X(guided_decisions, "of those, the ones that a guiding path made") \
+    X(closed_parts, "parts of the search space that were refuted along that path") \
+    X(path_suspensions, "times that the path was left for a while, because it closed few parts") \
     X(propagations, "literals propagated") \
     X(ticks, "work done, in estimated cache-line accesses") \
     X(periods, "periods completed") \

@@ -71,6 +71,7 @@
     X(bool, initial_phase, true, 0, 1, tuning, "first value tried for a variable") \
     X(bool, shuffle, false, 0, 1, tuning, "start from a random variable order; a large formula keeps neighbours together") \
     X(Count, path, 0, 0, max_workers, tuning, "which guiding path the first decisions follow; 0 is none") \
+    X(Count, path_stint, 25'000'000, 1, 1e15, tuning, "fewest ticks in which a path must close two parts, or be left for a while") \
     X(Count, scatter, 0, 0, 1e9, tuning, "decision levels on which signs of this worker's own replace the saved phases") \
     X(Count, distance_conflicts, 50'000, 0, unbounded, tuning, "conflicts before distance hands over to VSIDS; 0 is never") \
     X(double, adaptive_fast, 0.85, 0.5, 0.9999, tuning, "decay of adaptive after a clause of high LBD") \
@@ -95,8 +96,8 @@
     X(double, vivify_effort, 0.15, 0, 10, tuning, "ticks for vivifying learnt clauses, relative to search") \
     X(double, walk_effort, 0.05, 0, 10, tuning, "ticks for local search when rephasing, relative to search") \
     X(double, walk_share, 0, 0, 100, tuning, "most ticks for the portfolio's local search, relative to this worker's search") \
-    X(bool, gauss, true, 0, 1, tuning, "Gauss-Jordan propagation of entangled XOR constraints, while it pays")
     X(Count, huge_pages_from, 1, 1, 1e9, tuning, "megabytes from which clauses and watches go on huge pages; 8 with eight or more deterministic workers") \
+    X(bool, gauss, true, 0, 1, tuning, "Gauss-Jordan propagation of entangled XOR constraints, while it pays")
 // clang-format on
 
 namespace tutti {

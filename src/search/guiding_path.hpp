@@ -36,9 +36,13 @@ public:
         }
     }
 
+    [[nodiscard]] bool empty() const { return lits_.empty(); }
+    /// A suspended path makes no decisions, and so closes no parts.
+    void suspend(bool suspended) { suspended_ = suspended; }
+
     /// The next decision, or `Lit::none()`. The path begins above the level `base`.
     [[nodiscard]] Lit next(const Trail& trail, Level base) const {
-        if (trail.level() - base >= lits_.size()) return Lit::none();
+        if (suspended_ || trail.level() - base >= lits_.size()) return Lit::none();
         for (const Lit lit : lits_)
             if (!trail.is_true(lit) && !trail.is_false(lit)) return lit;
         return Lit::none();
@@ -47,7 +51,7 @@ public:
     /// The level at which the path's decisions end.
     [[nodiscard]] Level end(const Trail& trail, Level base) const {
         Level level = base;
-        while (level < trail.level() &&
+        while (!suspended_ && level < trail.level() &&
                std::find(lits_.begin(), lits_.end(), trail.decision(level + 1)) != lits_.end())
             ++level;
         return level;
@@ -61,6 +65,7 @@ public:
 
 private:
     std::vector<Lit> lits_;
+    bool suspended_ = false;
 };
 
 }  // namespace tutti

@@ -21,6 +21,7 @@ Result Worker::search(std::uint64_t conflict_limit) {
         else if (reduction_due_) reduce();
         else if (reducer_->review_due()) review_imports();
         else if (mode_.switch_due()) switch_mode();
+        else if (!path_.empty() && stints_.over(core_.clock.now())) begin_stint();
         else if (restart_due_) restart();
         else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
         else if (vivify_schedule_.due()) vivify();
@@ -153,8 +154,12 @@ void Worker::learn(const Lesson& lesson) {
         return core_.fix(clause[0]);
     }
     const Level jump = core_.trail.level(clause[1]);
-    const Lbd lbd = path_.closes_part(core_.trail, assumptions_.levels()) ? GuidingPath::closing_lbd
-                                                                          : lesson.lbd;
+    Lbd lbd = lesson.lbd;
+    if (path_.closes_part(core_.trail, assumptions_.levels())) {
+        lbd = GuidingPath::closing_lbd;
+        stints_.on_part_closed();
+        ++core_.counters.closed_parts;
+    }
     backtrack(level_to_return_to(jump));
     const Reason reason = core_.attach(clause, lbd, true, core_.announce(clause, lbd));
     if (core_.options.on_the_fly) {
@@ -183,6 +188,15 @@ void Worker::strengthen_antecedents(const Lesson& lesson) {
         core_.clauses.discard(ref);
         ++core_.counters.strengthened_on_the_fly;
     }
+}
+
+void Worker::begin_stint() {
+    const bool was_guided = stints_.guided();
+    stints_.begin(core_.clock.now());
+    if (stints_.guided() == was_guided) return;
+    path_.suspend(was_guided);
+    if (was_guided) ++core_.counters.path_suspensions;
+    backtrack(assumptions_.levels());
 }
 
 /// Keeps the decisions that would be made again at once (van der Tak, Ramos and Heule 2011).

@@ -12,6 +12,7 @@
 #include "search/intake.hpp"
 #include "search/modes.hpp"
 #include "search/parity_propagator.hpp"
+#include "search/path_stints.hpp"
 #include "search/phase/boost.hpp"
 #include "search/phase/hess.hpp"
 #include "search/phase/rephaser.hpp"
@@ -85,6 +86,7 @@ private:
 
     void decide();
     [[nodiscard]] Lit with_sign(Var var);
+    void begin_stint();
     void restart();
     void reduce();
     void review_imports();
@@ -111,6 +113,7 @@ private:
     std::unique_ptr<Reducer> reducer_;
 
     GuidingPath path_;
+    PathStints stints_{core_.options.path_stint};
     Assumptions assumptions_;
 
     std::optional<std::uint64_t> parity_edition_;  // the one that is loaded

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/text.hpp"
 #include "search/worker.hpp"
 #include "simplify/techniques.hpp"
 #include "support/bench.hpp"
@@ -56,6 +57,67 @@ TEST(GuidingPath, SkipsWhatIsImpliedAndEndsAtTheFirstFreeDecision) {
     bench.decide({4});
     EXPECT_EQ(path.end(bench.trail, 1), 2U);
     EXPECT_FALSE(path.closes_part(bench.trail, 1));
+}
+
+TEST(GuidingPath, MakesNoDecisionAndClosesNoPartWhileSuspended) {
+    const Formula formula{{1, 2, 3, 4}};
+    GuidingPath path = path_over(formula, {2, 3}, 1);
+    Bench bench(formula);
+    path.suspend(true);
+    EXPECT_EQ(follow(path, bench, 0), Literals());
+    path.suspend(false);
+    EXPECT_EQ(follow(path, bench, 0).size(), 2U);
+    path.suspend(true);
+    EXPECT_EQ(path.end(bench.trail, 0), 0U);
+    EXPECT_FALSE(path.closes_part(bench.trail, 0));
+}
+
+/// A letter for each stint, G if it is guided. The guided ones close these numbers of parts.
+std::string stints_after(const std::vector<int>& parts) {
+    PathStints stints(10);
+    std::string letters;
+    stints.begin(0);
+    for (const int closed : parts) {
+        letters += 'G';
+        for (int part = 0; part < closed; ++part) stints.on_part_closed();
+        for (stints.begin(0); !stints.guided(); stints.begin(0)) letters += '-';
+    }
+    return letters;
+}
+
+TEST(PathStints, LeaveAPathForLongerAfterEachFailureAndForgiveAfterSuccess) {
+    EXPECT_EQ(stints_after({2, 5, 2}), "GGG");
+    EXPECT_EQ(stints_after({1, 0}), "G---G---------");
+    EXPECT_EQ(stints_after({1, 2, 2, 0}), "G---GGG---");
+}
+
+TEST(PathStints, GrowWithTheRun) {
+    PathStints stints(10);
+    stints.begin(0);
+    EXPECT_FALSE(stints.over(9));
+    EXPECT_TRUE(stints.over(10));
+    stints.begin(800);
+    EXPECT_FALSE(stints.over(899));
+    EXPECT_TRUE(stints.over(900));
+}
+
+// The splits are no pigeons, so no part closes before the whole formula is refuted.
+TEST(PathStints, FreeAWorkerFromAPathThatIsBesideThePoint) {
+    const auto counters_with = [](std::string_view stint) {
+        Formula formula = pigeonhole(8, 7);
+        formula.push_back({57, 58, 59, 60, 61});
+        const std::shared_ptr<Generation> generation = generation_of(formula);
+        generation->splits = {var(57), var(58), var(59)};
+        Worker worker(options_from(concat("mode=focused path=1 path-stint=", stint)), 0, nullptr);
+        worker.adopt(generation);
+        EXPECT_EQ(worker.search(no_limit), Result::unsatisfiable);
+        return worker.core().counters;
+    };
+    const Counters patient = counters_with("1000000000000");
+    const Counters wary = counters_with("10000");
+    EXPECT_EQ(patient.path_suspensions, 0U);
+    EXPECT_GT(wary.path_suspensions, 0U);
+    EXPECT_LT(wary.guided_decisions, patient.guided_decisions);
 }
 
 TEST(SignScatter, GivesEachWorkerItsOwnSignsOnTheFirstLevelsOnly) {
