@@ -35,6 +35,7 @@ CHOICES = {
     "path-stint": "1 20000 25000000", "scatter": "0 3 1000", "probation-volume": "1 20 10000",
     "opening-conflicts": "0 0 10 1000", "import-budget": "1 60",
     "sr": "true false", "binary": "true false", "counting": "true true false",
+    "reduce-growth": "1 10",
 }
 
 

@@ -91,6 +91,7 @@
     X(double, restart_margin, 1.1, 1, 10, tuning, "ratio of recent to long-run LBD at which ema restarts") \
     X(Count, mode_interval, 1000, 1, 1e12, tuning, "conflicts in the first focused phase") \
     X(Count, reduce_interval, 500, 1, 1e12, tuning, "conflicts before the first reduction") \
+    X(double, reduce_growth, 1e6, 1, 1e6, tuning, "most that tiers stretches this interval by, as reductions go on") \
     X(Count, rephase_interval, 1000, 0, 1e12, tuning, "conflicts before the first rephasing; 0 is never") \
     X(Count, vivify_interval, 2000, 0, 1e12, tuning, "conflicts before learnt clauses are first vivified; 0 is never") \
     X(double, vivify_effort, 0.15, 0, 10, tuning, "ticks for vivifying learnt clauses, relative to search") \

@@ -74,6 +74,8 @@ constexpr std::array<std::string_view, 3> provers{
 /// From so many workers on, they divide the search, and two in three further ones are provers.
 constexpr std::uint32_t many = 4;
 constexpr std::uint32_t least_scatter = 12;
+/// Many workers share a cache, so only the host's clause database keeps growing in a long run.
+constexpr std::string_view bounded_database = " reduce-growth=10";
 
 /// Which of the two tables a worker's role is from, and how many workers before it have one there.
 struct RoleSlot {
@@ -117,12 +119,12 @@ std::string role_of(std::uint32_t index, std::uint32_t workers) {
     if (workers < many || index == 0) return std::string(rows[index]);
 
     const auto [is_prover, number] = role_slot_of(index);
-    const std::string path = concat(" path=", path_of(index, rows.size()));
+    const std::string common = concat(bounded_database, " path=", path_of(index, rows.size()));
     if (is_prover)
-        return concat(provers[number % provers.size()], path,
+        return concat(provers[number % provers.size()], common,
                       " shuffle=true scatter=", least_scatter + number / provers.size());
     const std::size_t lap = number / rows.size();
-    return concat(rows[number % rows.size()], ' ', laps[lap % laps.size()], path,
+    return concat(rows[number % rows.size()], ' ', laps[lap % laps.size()], common,
                   " scatter=", least_scatter, lap > 0 ? " shuffle=true" : "");
 }
 

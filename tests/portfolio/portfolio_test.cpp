@@ -61,6 +61,14 @@ TEST(Roles, ScatterAllButTheHostFromFourWorkersUp) {
                       workers >= 4 && index > 0);
 }
 
+TEST(Roles, BoundTheClausesOfAllButTheHostFromFourWorkersUp) {
+    for (const std::uint32_t workers : {1U, 3U, 4U, 32U})
+        for (std::uint32_t index = 0; index < workers; ++index)
+            EXPECT_EQ(
+                Configuration().for_worker(index, workers).reduce_growth < Options().reduce_growth,
+                workers >= 4 && index > 0);
+}
+
 TEST(Configuration, DelaysHugePagesOnlyWhereManyWorkersWouldWaitForOne) {
     Configuration configuration;
     EXPECT_EQ(configuration.for_worker(3, 8).huge_pages_from, 1U);

@@ -48,8 +48,8 @@ TEST(Restarts, RefuseAMalformedPolicy) {
 
 /// Learnt clauses that are told apart by their place in `refs`.
 struct Reduction : Bench {
-    explicit Reduction(std::string_view name)
-        : Bench({{1, 60}}), reducer(make_reducer(name, *this)) {}
+    explicit Reduction(std::string_view name, const std::string& settings = "")
+        : Bench({{1, 60}}, settings), reducer(make_reducer(name, *this)) {}
 
     void add(std::size_t size, Lbd lbd) {
         Literals clause(size);
@@ -83,6 +83,19 @@ TEST(Reduce, TiersKeepTheCoreAndTheUsedMiddleAndDropByLbdThenSize) {
         reduction.add(size, lbd);
     reduction.clauses[reduction.refs[0]].lease = reduction.clauses[reduction.refs[2]].lease = 10;
     EXPECT_EQ(reduction.dropped(), (Literals{3, 5}));  // the worse half of 2, 3, 4 and 5
+}
+
+TEST(Reduce, TiersStretchTheirIntervalUpToTheGivenGrowth) {
+    for (const auto& [settings, interval] : {std::pair("", 10'000U), {"reduce-growth=10", 5000U}}) {
+        Reduction reduction("tiers", settings);
+        reduction.add(9, 9);
+        reduction.counters.reductions = 399;
+        reduction.reducer->reduce({});
+        reduction.counters.conflicts = interval - 1;
+        EXPECT_FALSE(reduction.use(0));
+        ++reduction.counters.conflicts;
+        EXPECT_TRUE(reduction.use(0));
+    }
 }
 
 TEST(Reduce, AnImportThatIsNotUsedGoesWhateverItsLbd) {

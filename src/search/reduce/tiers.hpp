@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/math.hpp"
@@ -29,8 +30,8 @@ private:
         // The share starts at a half and creeps towards nine tenths.
         const auto reductions = static_cast<double>(view_.counters.reductions);
         discard_worst(candidates, 0.9 - 0.4 / portable::log10(reductions + 9));
-        due_at_ =
-            view_.counters.conflicts + scaled(view_.options.reduce_interval, std::sqrt(reductions));
+        const double growth = std::min(std::sqrt(reductions), view_.options.reduce_growth);
+        due_at_ = view_.counters.conflicts + scaled(view_.options.reduce_interval, growth);
     }
 
     std::uint64_t due_at_;
