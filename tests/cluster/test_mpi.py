@@ -157,11 +157,12 @@ def test_a_killed_rank_ends_the_run_with_an_error(job: Job) -> None:
     assert "SATISFIABLE" not in output
 
 
-def test_a_rank_that_falls_silent_is_named(job: Job) -> None:
-    os.kill(job.ranks[2], signal.SIGSTOP)
+@pytest.mark.parametrize("rank", [0, 2])
+def test_a_rank_that_falls_silent_is_named(job: Job, rank: int) -> None:
+    os.kill(job.ranks[rank], signal.SIGSTOP)
     code, output, errors = job.finish()
     assert code == 1
-    assert "tutti: rank 2 is lost" in errors
+    assert errors.count(f"tutti: rank {rank} is lost") == 1
     assert "\ns " not in output
 
 

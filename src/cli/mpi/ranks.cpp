@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdlib>
+#include <thread>
 
 #include "api/cluster_access.hpp"
 #include "base/text.hpp"
@@ -83,9 +84,13 @@ void serve_as_follower(Network& network) {
 
     // Rank 0 gives the exit code and the message, unless it is the one that is gone.
     const Network::Ending ending = network.ending().value_or(Network::Ending());
+    if (ending.cause < Cause::root_lost) std::_Exit(0);
+    // The first exit with an error makes the launcher kill all ranks, the one with the message too.
+    constexpr std::chrono::seconds time_for_message{2};
     if (ending.cause == Cause::root_lost && network.tree().rank == 1)
         complain("tutti: " + ending.reason);
-    std::_Exit(ending.cause >= Cause::root_lost ? 1 : 0);
+    else std::this_thread::sleep_for(time_for_message);
+    std::_Exit(1);
 }
 
 }  // namespace tutti::cli
