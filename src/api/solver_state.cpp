@@ -164,8 +164,9 @@ InputSummary Solver::State::read_dimacs(const std::string& path, const QueryHand
     stop_.stop_after(configuration_.common().time);
     DimacsFile file;
     try {
+        const Options& options = configuration_.common();
         file = tutti::read_dimacs(reading(name, [&] { return open_file(path, stop_); }), name,
-                                  {configuration_.common().strict}, machine().pool(), stop_);
+                                  {options.strict, options.relaxed}, machine().pool(), stop_);
     } catch (const Stopped&) {
         conclude(Result::unknown, "");
         return {};

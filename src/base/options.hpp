@@ -30,6 +30,8 @@
     X(Count, ticks, no_limit, 0, unbounded, limits, "stop each worker after this many ticks") \
     \
     X(bool, strict, false, 0, 1, files, "refuse input that departs from competition DIMACS") \
+    X(bool, relaxed, false, 0, 1, files, "read a file that has fewer clauses than its header says") \
+    X(bool, force, false, 0, 1, files, "let an output replace a file that is no earlier output of its kind") \
     X(bool, binary, true, 0, 1, files, "write a proof in binary rather than as text") \
     X(bool, sr, false, 0, 1, files, "write the proof in the SR format, which keeps symmetry reasoning on") \
     X(bool, verify, false, 0, 1, files, "answer unsatisfiable only after the proof has been checked") \
@@ -57,6 +59,7 @@
     X(Count, eliminate_bound, 16, 0, 1e4, simplification, "most clauses that eliminating a variable may add") \
     X(Count, simplify_interval, 100'000'000, 0, 1e15, simplification, "ticks by which the search between two rounds grows; 0 is no later round") \
     X(double, simplify_effort, 1, 0, 1e6, simplification, "factor on the budget of every technique") \
+    X(bool, starve, false, 0, 1, simplification, "for testing: end the budget of every technique at a random tick") \
     \
     X(Choice, preset, "default", 0, 0, heuristics, "a set of options; those given beside it win") \
     X(Choice, mode, "alternate", 0, 0, heuristics, "focused restarts rapidly, stable follows target phases") \

@@ -28,7 +28,8 @@ struct DimacsFile {
 };
 
 struct DimacsSettings {
-    bool strict = false;  ///< whatever would be tolerated is an error
+    bool strict = false;   ///< whatever would be tolerated is an error
+    bool relaxed = false;  ///< fewer clauses than the header says are only a warning
     std::size_t block_size = std::size_t{1} << 19;
 };
 
