@@ -67,7 +67,7 @@ Parsed parse_in_blocks(const std::string& text, DimacsSettings settings, std::ui
 Parsed parse(const std::string& text, bool strict = false) {
     Parsed whole = parse_in_blocks(text, {strict}, 1);
     for (const std::size_t block_size : {1U, 7U, 16U})
-        EXPECT_EQ(parse_in_blocks(text, {strict, block_size}, 2), whole) << text;
+        EXPECT_EQ(parse_in_blocks(text, {strict, false, block_size}, 2), whole) << text;
     return whole;
 }
 

@@ -44,9 +44,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data,
                                       std::size_t size) {  // NOLINT(readability-identifier-naming)
     const std::string bytes(data, size);
     try {
-        const std::optional<std::string> whole = reading_of(bytes, {false, 4096});
-        const std::optional<std::string> strict = reading_of(bytes, {true, 4096});
-        if (reading_of(bytes, {false, 1 + size % 23}) != whole || (strict && strict != whole))
+        const std::optional<std::string> whole = reading_of(bytes, {false, false, 4096});
+        const std::optional<std::string> strict = reading_of(bytes, {true, false, 4096});
+        if (reading_of(bytes, {false, false, 1 + size % 23}) != whole ||
+            (strict && strict != whole))
             std::abort();
     } catch (const Stopped&) {}
     return 0;
