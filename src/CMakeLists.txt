@@ -1,5 +1,6 @@
 find_package(Threads REQUIRED)
 find_package(BZip2 REQUIRED)
+find_package(CLI11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TUTTI_DEPS REQUIRED IMPORTED_TARGET hwloc>=2.5 zlib liblzma libzstd)
 set(dependencies Threads::Threads BZip2::BZip2 PkgConfig::TUTTI_DEPS)
@@ -19,7 +20,7 @@ add_library(tutti_objects OBJECT ${library_sources})
 set_target_properties(tutti_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(tutti_objects PRIVATE ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tutti_objects PRIVATE ${dependencies})
+target_link_libraries(tutti_objects PRIVATE ${dependencies} CLI11::CLI11)
 target_compile_definitions(tutti_objects PRIVATE TUTTI_VERSION="${PROJECT_VERSION}")
 
 function(tutti_add_library name kind)
@@ -45,11 +46,11 @@ if(NOT TUTTI_SANITIZE)
   target_link_options(tutti_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
 endif()
 
-find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
 # Compiled once, for both commands.
 add_library(tutti_command OBJECT ${cli_sources})
 target_include_directories(tutti_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tutti_command PUBLIC tutti Threads::Threads PRIVATE CLI11::CLI11)
+target_link_libraries(tutti_command PUBLIC tutti Threads::Threads PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 add_executable(tutti_cli cli/main.cpp)
 set_target_properties(tutti_cli PROPERTIES OUTPUT_NAME tutti)
