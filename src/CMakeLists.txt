@@ -1,9 +1,10 @@
 find_package(Threads REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(TBB 2021.5 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TUTTI_DEPS REQUIRED IMPORTED_TARGET hwloc>=2.5 zlib liblzma libzstd)
-set(dependencies Threads::Threads BZip2::BZip2 PkgConfig::TUTTI_DEPS)
+set(dependencies Threads::Threads TBB::tbb BZip2::BZip2 PkgConfig::TUTTI_DEPS ${CMAKE_DL_LIBS})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
@@ -22,6 +23,13 @@ set_target_properties(tutti_objects PROPERTIES
 target_include_directories(tutti_objects PRIVATE ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tutti_objects PRIVATE ${dependencies} CLI11::CLI11)
 target_compile_definitions(tutti_objects PRIVATE TUTTI_VERSION="${PROJECT_VERSION}")
+if(TBB_VERSION VERSION_LESS 2021.6)  # for task_group::defer
+  target_compile_definitions(tutti_objects PRIVATE TBB_PREVIEW_TASK_GROUP_EXTENSIONS)
+endif()
+if(TUTTI_SANITIZE MATCHES "thread")
+  set_source_files_properties(platform/task_arena.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS TUTTI_THREAD_SANITIZER)
+endif()
 
 function(tutti_add_library name kind)
   add_library(${name} ${kind} $<TARGET_OBJECTS:tutti_objects>)

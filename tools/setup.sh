@@ -4,7 +4,7 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 # shellcheck disable=SC2034  # read by the scripts that source this file
-build_packages=(g++ make cmake pkg-config libhwloc-dev libcli11-dev
+build_packages=(g++ make cmake pkg-config libtbb-dev libhwloc-dev libcli11-dev nlohmann-json3-dev
   zlib1g-dev liblzma-dev libbz2-dev libzstd-dev)
 
 # Installs those of the given apt packages that are missing, saying so first.

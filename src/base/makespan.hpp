@@ -8,7 +8,7 @@
 namespace tutti {
 
 /// How long tasks of these lengths take on so many cores, if each in turn goes to the core that is
-/// free first (Graham 1966). That is how a `TaskPool` hands them out.
+/// free first (Graham 1966). Work stealing comes close to that.
 template <typename Length>
 Length makespan(const std::vector<Length>& tasks, std::uint32_t cores) {
     std::vector<Length> ends(cores);  // a heap, the earliest first

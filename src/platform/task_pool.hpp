@@ -1,16 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
-#include <condition_variable>
-#include <cstddef>
-#include <cstdint>
-#include <exception>
-#include <functional>
-#include <mutex>
+#include <memory>
 #include <utility>
+#include <vector>
 
-#include "platform/threads.hpp"
+#include "platform/standing_thread.hpp"
+#include "platform/task_arena.hpp"
 
 namespace tutti {
 
@@ -19,26 +15,21 @@ namespace tutti {
 /// however few threads help.
 class TaskPool {
 public:
-    /// The slot is below `slots()`, and no two tasks run in the same slot at once.
-    using Task = std::function<void(std::size_t index, std::uint32_t slot)>;
+    /// Has helpers of its own, as many as the system grants. They are started by the first use, and
+    /// are inside oneTBB only during one, so the process may fork in between. With one slot, tasks
+    /// run on the caller and no thread is ever started.
+    explicit TaskPool(std::uint32_t slots = 1) : slots_(slots) {}
+    /// Is helped by whoever serves the arena, which has no more threads than `slots`.
+    TaskPool(std::uint32_t slots, TaskArena& borrowed) : slots_(slots), borrowed_(&borrowed) {}
 
-    enum class Helpers {
-        own,       ///< started at the first use, as many as the system grants
-        borrowed,  ///< whoever calls `serve`
-    };
-
-    /// With one slot, tasks run on the caller and no thread is ever started.
-    explicit TaskPool(std::uint32_t slots = 1, Helpers helpers = Helpers::own)
-        : slots_(slots), may_start_threads_(helpers == Helpers::own) {}
-    TaskPool(const TaskPool&) = delete;
-    TaskPool& operator=(const TaskPool&) = delete;
-    ~TaskPool() { dismiss(); }
-
+    /// Every task's slot is below this.
     [[nodiscard]] std::uint32_t slots() const { return slots_; }
 
     /// Runs tasks 0 to `count` - 1 and waits for them. If one throws, those that have not begun
     /// are dropped, and the exception is passed on.
     void run(std::size_t count, const Task& task);
+    /// The same for the items of a pipeline.
+    void run(const Pipeline& pipeline);
 
     /// Runs `body(first, last, slot)` over consecutive pieces of [0, size).
     template <typename Body>
@@ -53,39 +44,15 @@ public:
     /// By how much that is less than the caller's CPU time in `run`, since the last call.
     double take_seconds_saved() { return std::exchange(seconds_saved_, 0); }
 
-    /// Lends the calling thread to the pool until `dismiss`. At most `slots()` - 1 threads may.
-    void serve();
-    /// Sends the helpers away for good.
-    void dismiss();
-
 private:
-    struct Job {
-        const Task& task;
-        std::size_t count;
-        std::atomic<std::size_t> next{0};  // hands out indices, and publishes nothing
-        std::exception_ptr error;          // under the mutex
-    };
-
-    void run_job(std::size_t count, const Task& task);
-    void work_on(Job& job, std::uint32_t slot);
+    /// Calls `work` with an arena that has helpers for up to `width` things at once.
+    void with_arena(std::size_t width, const std::function<void(TaskArena&)>& work);
 
     std::uint32_t slots_;
-    bool may_start_threads_;
+    TaskArena* borrowed_ = nullptr;
     bool timing_ = false;
     double seconds_saved_ = 0;
-
-    // The mutex guards all of these, and publishes jobs and their results. The atomic ones are also
-    // read without it, by threads that spin for a moment before they sleep.
-    std::mutex mutex_;
-    std::condition_variable posted_;
-    std::condition_variable finished_;
-    Job* job_ = nullptr;
-    std::atomic<std::uint64_t> jobs_{0};
-    std::atomic<std::uint32_t> busy_helpers_{0};
-    std::uint32_t slots_taken_ = 1;
-    bool dismissed_ = false;
-
-    Threads threads_;  // last, so that they are joined first
+    std::vector<std::unique_ptr<StandingThread>> helpers_;
 };
 
 }  // namespace tutti

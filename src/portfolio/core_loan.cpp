@@ -1,5 +1,7 @@
 #include "portfolio/core_loan.hpp"
 
+#include <utility>
+
 namespace tutti {
 
 CoreLoan::Outcome CoreLoan::lend(std::uint32_t lender) {
@@ -8,8 +10,9 @@ CoreLoan::Outcome CoreLoan::lend(std::uint32_t lender) {
         lenders_.push_back(lender);
         excuse_(lender, horizon_);
         if (lenders_.size() < threads_) {
+            const std::shared_ptr<TaskArena> arena = arena_;
             lock.unlock();
-            pool_.serve();
+            arena->serve();
             lock.lock();
         }
     }
@@ -25,11 +28,10 @@ void CoreLoan::extend_to(std::uint64_t period) {
 }
 
 void CoreLoan::end(Outcome outcome) {
-    {
-        const std::scoped_lock lock(mutex_);
-        if (!outcome_) outcome_ = outcome;
-    }
-    pool_.dismiss();
+    const std::scoped_lock lock(mutex_);
+    if (outcome_) return;
+    outcome_ = outcome;
+    std::exchange(arena_, nullptr)->dismiss();
     ended_.notify_all();
 }
 

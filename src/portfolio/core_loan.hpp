@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <vector>
@@ -26,11 +27,13 @@ public:
 
     /// `cores` counts the host's too. Only `threads` of them do run, if the machine has no more.
     CoreLoan(std::uint32_t cores, std::uint32_t threads, Excuse excuse)
-        : threads_(threads),
+        : threads_(std::min(threads, cores)),
           excuse_(std::move(excuse)),
-          pool_(cores, TaskPool::Helpers::borrowed) {}
+          arena_(std::make_shared<TaskArena>(threads_)),
+          pool_(cores, *arena_) {}
 
     [[nodiscard]] std::uint32_t cores() const { return pool_.slots(); }
+    /// Until the loan ends.
     TaskPool& pool() { return pool_; }
 
     /// Works for the round until it has ended.
@@ -43,9 +46,10 @@ public:
 private:
     std::uint32_t threads_;
     Excuse excuse_;
+    std::shared_ptr<TaskArena> arena_;  // let go at the end, since a long run has many loans
     TaskPool pool_;
 
-    std::mutex mutex_;  // guards the rest
+    std::mutex mutex_;  // guards the rest, and the pointer to the arena
     std::condition_variable ended_;
     std::vector<std::uint32_t> lenders_;
     std::uint64_t horizon_ = 0;

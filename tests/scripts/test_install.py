@@ -42,7 +42,8 @@ def test_the_shared_library_exports_only_the_api(prefix):
 def test_the_debian_package_names_its_dependencies_and_solves(root, tmp_path):
     output_of("cpack", "--config", root / "build/CPackConfig.cmake", "-B", tmp_path)
     package = next(tmp_path.glob("*.deb"))
-    assert "libhwloc" in output_of("dpkg-deb", "--field", package, "Depends")
+    depends = output_of("dpkg-deb", "--field", package, "Depends")
+    assert "libhwloc" in depends and "libtbb" in depends
     output_of("dpkg-deb", "--extract", package, tmp_path / "root")
     run = subprocess.run([tmp_path / "root/usr/bin/tutti", "-q", root / "tools/example.cnf"])
     assert run.returncode == 10

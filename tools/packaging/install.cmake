@@ -2,7 +2,7 @@
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tutti)
-set(static_dependencies hwloc z lzma bz2 zstd pthread stdc++ m)
+set(static_dependencies tbb hwloc z lzma bz2 zstd dl pthread stdc++ m)
 
 set_target_properties(tutti_shared PROPERTIES EXPORT_NAME tutti)
 set_target_properties(tutti PROPERTIES EXPORT_NAME static)
