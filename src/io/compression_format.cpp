@@ -37,10 +37,12 @@ bool is_skippable_frame(std::string_view start) {
 
 /// lzma has no magic number. It begins with a byte of properties, four of dictionary size, eight of
 /// unpacked size, and the range coder's zero. The size is unknown or less than a terabyte, and no
-/// text has such bytes there, however wide its characters.
+/// text has such bytes there, however wide its characters. Zeros alone are what a crash leaves of a
+/// file.
 bool is_lzma_header(std::string_view start) {
     constexpr unsigned properties = 9 * 5 * 5;
-    if (start.size() < signature_size || static_cast<unsigned char>(start[0]) >= properties)
+    if (start.size() < signature_size || static_cast<unsigned char>(start[0]) >= properties ||
+        start.find_first_not_of('\0') == std::string_view::npos)
         return false;
     return start.substr(5, 9) == "\xff\xff\xff\xff\xff\xff\xff\xff\0"sv ||
            start.substr(10, 4) == "\0\0\0\0"sv;

@@ -18,7 +18,8 @@ namespace {
 
 enum class Progress { more, stream_end, damaged };
 
-/// Decodes one stream.
+/// Decodes one stream. libarchive would serve for all the formats, but it does not check gzip's
+/// CRC, and a damaged formula could then get an answer. So each has its own library.
 struct Codec {
     Codec() = default;
     Codec(const Codec&) = delete;

@@ -4,41 +4,45 @@
 #include "io/dimacs_assembler.hpp"
 #include "io/encoding.hpp"
 #include "io/line_blocks.hpp"
+#include "io/other_formats.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
 namespace {
 
-/// Reads as many blocks as `wave` holds, and returns how many there were.
-std::size_t read_wave(LineBlocks& blocks, std::vector<TextBlock>& wave, const StopSignal& stop) {
-    std::size_t count = 0;
-    for (; count < wave.size() && blocks.next(wave[count]); ++count) stop.throw_if_raised();
-    return count;
-}
-
+/// Unpacks, scans and assembles the text as a pipeline of blocks.
 void read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t block_size, TaskPool& pool,
                const StopSignal& stop) {
+    struct Item {
+        TextBlock block;
+        ScannedBlock scanned;
+    };
+    // A text of one block is not worth a thread.
+    TaskPool serial;
+    TaskPool& helpers = text.peek(block_size).size() < block_size ? serial : pool;
+    std::vector<Item> items(std::min(2 * helpers.slots(), 32U));
     LineBlocks blocks(text, block_size);
-    const std::size_t wave_size =
-        pool.slots() == 1 ? 1 : std::min<std::size_t>(8 * std::size_t{pool.slots()}, 64);
-    std::vector<TextBlock> wave(wave_size);
-    std::vector<TextBlock> next_wave(wave_size);
-    std::vector<ScannedBlock> scanned(wave_size);
+    // A fault in the bytes waits for the blocks before it, so the first in the file is told.
+    std::exception_ptr fault;
 
-    for (std::size_t count = read_wave(blocks, wave, stop); count > 0;) {
-        // One task reads and unpacks the next wave while the others scan this one.
-        const bool more = count == wave_size;
-        std::size_t next_count = 0;
-        pool.run(more ? count + 1 : count, [&](std::size_t task, std::uint32_t /*slot*/) {
-            if (more && task == 0) next_count = read_wave(blocks, next_wave, stop);
-            else scanned[task % count] = scan_block(wave[task % count].text());
-        });
-        for (std::size_t i = 0; i < count; ++i)
-            assembler.add(std::move(scanned[i]),
-                          next_count == 0 && i + 1 == count && blocks.last_line_open());
-        wave.swap(next_wave);
-        count = next_count;
-    }
+    const auto unpack = [&](std::size_t place) {
+        stop.throw_if_raised();
+        try {
+            return blocks.next(items[place].block);
+        } catch (const SourceError&) {
+            fault = std::current_exception();
+            return false;
+        }
+    };
+    const auto scan = [&](std::size_t place) {
+        Item& item = items[place];
+        item.scanned = scan_block(item.block.text(), item.block.indent);
+    };
+    const auto assemble = [&](std::size_t place) {
+        assembler.add(std::move(items[place].scanned), items[place].block.last_line_open);
+    };
+    helpers.run({items.size(), unpack, scan, assemble});
+    if (fault) std::rethrow_exception(fault);
 }
 
 }  // namespace
@@ -50,8 +54,10 @@ DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& na
         std::string encoding;
         const std::unique_ptr<ByteSource> text =
             narrowed(decompressed(std::move(source), ignored), encoding);
-        DimacsAssembler assembler(name, settings.strict);
-        if (!encoding.empty()) assembler.irregular({0, 1, "text in " + encoding});
+        DimacsAssembler assembler(name, settings);
+        if (const auto advice = advice_on_other_format(text->peek(format_sample_size)))
+            throw InputError(name + ":1:1: " + *advice);
+        if (!encoding.empty()) assembler.irregular({0, 1, encoding + " with a byte-order mark"});
         read_text(*text, assembler, settings.block_size, pool, stop);
         if (!ignored.empty()) assembler.warn(name, ignored, "ignoring it");
         return std::move(assembler).finish();

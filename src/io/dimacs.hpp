@@ -33,7 +33,7 @@ struct DimacsSettings {
     std::size_t block_size = std::size_t{1} << 19;
 };
 
-/// Reads DIMACS CNF, compressed or not, scanning blocks of lines in parallel. Throws `InputError`,
+/// Reads DIMACS CNF, compressed or not, scanning blocks of it in parallel. Throws `InputError`,
 /// with `name` in its message, and `Stopped`.
 DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
                        const DimacsSettings& settings, TaskPool& pool, const StopSignal& stop);

@@ -35,16 +35,19 @@ std::string DimacsAssembler::place(const Remark& remark) const {
 }
 
 void DimacsAssembler::fail(const Remark& remark) const {
-    throw InputError(place(remark) + ": " + remark.text);
+    const bool zero_byte = remark.text.find("\\x00") != std::string::npos;
+    throw InputError(concat(place(remark), ": ", remark.text,
+                            zero_byte ? "; if this is UTF-16, it needs its byte-order mark" : ""));
 }
 
 void DimacsAssembler::irregular(const Remark& remark) const {
-    if (strict_) fail({remark.line, remark.column, remark.text + " is not competition DIMACS"});
+    if (settings_.strict)
+        fail({remark.line, remark.column, remark.text + " is not competition DIMACS"});
 }
 
 void DimacsAssembler::warn(const std::string& where, const std::string& problem,
                            const std::string& remedy) {
-    if (strict_) throw InputError(where + ": " + problem);
+    if (settings_.strict) throw InputError(where + ": " + problem);
     note(where, problem, remedy);
 }
 
@@ -317,6 +320,25 @@ void DimacsAssembler::join_pieces() {
     file_.formula.pieces = std::move(whole);
 }
 
+/// A cut copy of an unsatisfiable file is usually satisfiable, and only the header can tell.
+void DimacsAssembler::check_counts(const Header& header) {
+    const PackedFormula& formula = file_.formula;
+    const std::string counts = concat("the header announces ", header.clauses,
+                                      " clauses, but there are ", formula.clauses);
+    if (formula.clauses > header.clauses) warn(header.place, counts, "all of them are used");
+    if (formula.clauses < header.clauses) {
+        if (!settings_.relaxed)
+            throw InputError(concat(header.place, ": ", counts,
+                                    ": the file may be cut short; if it is whole, use --relaxed"));
+        warn(header.place, counts, "the file may be cut short");
+    }
+    if (formula.largest_variable > header.variables)
+        warn(header.place,
+             concat("the header announces ", header.variables, " variables, but ",
+                    formula.largest_variable, " is used"),
+             "the model will cover it");
+}
+
 DimacsFile DimacsAssembler::finish() && {
     const PackedFormula& formula = file_.formula;
     if (!header_ && formula.pieces.empty() && formula.xors.empty())
@@ -326,25 +348,9 @@ DimacsFile DimacsAssembler::finish() && {
     join_pieces();
     settle_projection();
 
-    if (incremental_) {
-        split_at_queries();
-        return std::move(file_);
-    }
-    if (!header_) {
-        warn(name_ + ":1:1", "there is no 'p cnf' header", "reading the clauses as they stand");
-        return std::move(file_);
-    }
-    if (formula.clauses != header_->clauses)
-        warn(header_->place,
-             concat("the header announces ", header_->clauses, " clauses, but there are ",
-                    formula.clauses),
-             formula.clauses < header_->clauses ? "the file may be cut short"
-                                                : "all of them are used");
-    if (formula.largest_variable > header_->variables)
-        warn(header_->place,
-             concat("the header announces ", header_->variables, " variables, but ",
-                    formula.largest_variable, " is used"),
-             "the model will cover it");
+    if (incremental_) split_at_queries();
+    else if (header_) check_counts(*header_);
+    else warn(name_ + ":1:1", "there is no 'p cnf' header", "reading the clauses as they stand");
     return std::move(file_);
 }
 

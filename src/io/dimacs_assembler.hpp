@@ -14,7 +14,8 @@ namespace tutti {
 /// what was meant. One that is ambiguous or cut short is refused.
 class DimacsAssembler {
 public:
-    DimacsAssembler(std::string name, bool strict) : name_(std::move(name)), strict_(strict) {}
+    DimacsAssembler(std::string name, const DimacsSettings& settings)
+        : name_(std::move(name)), settings_(settings) {}
 
     /// `last_line_open`: the file ends with this block, in the middle of a line.
     void add(ScannedBlock block, bool last_line_open);
@@ -46,6 +47,7 @@ private:
     void split_at_queries();
     void check_trailer(const ScannedBlock& block, std::size_t offset) const;
     void settle_clause_ends();
+    void check_counts(const Header& header);
     void close_open_lines();
     void join_pieces();
 
@@ -55,7 +57,7 @@ private:
     void note(const std::string& where, const std::string& problem, const std::string& remedy);
 
     std::string name_;
-    bool strict_;
+    DimacsSettings settings_;
     DimacsFile file_;
     std::optional<Header> header_;
     std::vector<std::vector<std::size_t>> open_line_ends_;  // for each piece

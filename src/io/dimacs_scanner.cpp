@@ -14,6 +14,7 @@ namespace {
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
+bool is_comment(char c) { return c == 'c' || c == 'C'; }
 bool ends_token(char c) { return is_blank(c) || is_line_end(c); }
 
 /// Reads up to eight digits at once from one 64-bit word (Lemire 2021), so that the length of a
@@ -36,10 +37,11 @@ unsigned read_digits(const char* at, std::uint64_t& number) {
 class Scanner {
 public:
     // A number never packs into more bytes than it had characters.
-    explicit Scanner(std::string_view text)
+    Scanner(std::string_view text, std::uint64_t indent)
         : at_(text.data()),
           end_(at_ + text.size()),
           line_start_(at_),
+          indent_(indent),
           packed_(text.size()),
           out_(packed_.data()) {}
 
@@ -99,7 +101,7 @@ private:
         const char c = *at_;
         if (is_blank(c)) ++at_;
         else if (is_digit(c) || c == '-' || c == '+') scan_number();
-        else if (c == 'c' || c == 'C') scan_comment();
+        else if (is_comment(c)) scan_comment();
         else if (std::string_view(at_, end_).starts_with("\xef\xbb\xbf"))
             skip_irregular(3, "a byte-order mark");
         else if (std::string_view(at_, end_).starts_with("\xc2\xa0"))
@@ -166,7 +168,8 @@ private:
         for (; is_digit(*after); ++after)
             number = std::min<std::uint64_t>(number * 10 + static_cast<unsigned>(*after - '0'),
                                              UINT32_MAX);
-        const bool separated = ends_token(*after) || (after[0] == '\xc2' && after[1] == '\xa0');
+        const bool separated = ends_token(*after) || (after[0] == '\xc2' && after[1] == '\xa0') ||
+                               (is_comment(*after) && (number == 0 || ends_token(after[1])));
         if (after == digits || !separated || (negative && number == 0)) return reject_token();
         if (number > largest_dimacs_variable) {
             block_.error = remark(concat("variable ", quote(token()), " is above the limit of ",
@@ -222,12 +225,14 @@ private:
         return static_cast<std::size_t>(out_ - packed_.data());
     }
     [[nodiscard]] Remark remark(std::string text) const {
-        return {block_.lines, static_cast<std::uint64_t>(at_ - line_start_) + 1, std::move(text)};
+        const auto column = static_cast<std::uint64_t>(at_ - line_start_) + 1;
+        return {block_.lines, column + (block_.lines == 0 ? indent_ : 0), std::move(text)};
     }
 
     const char* at_;
     const char* end_;
     const char* line_start_;
+    std::uint64_t indent_;
     const char* tagged_line_ = nullptr;  // the start of the latest line with an `a` or an `x`
     std::size_t line_offset_ = 0;        // how much was packed when this line began
     BigVector<char> packed_;
@@ -246,6 +251,8 @@ std::vector<int> literals_of(std::string_view packed_clause) {
     return literals;
 }
 
-ScannedBlock scan_block(std::string_view text) { return Scanner(text).run(); }
+ScannedBlock scan_block(std::string_view text, std::uint64_t indent) {
+    return Scanner(text, indent).run();
+}
 
 }  // namespace tutti

@@ -20,7 +20,7 @@ struct Remark {
     std::string text;
 };
 
-/// What one block of whole lines holds. A block is scanned without knowing what came before it,
+/// What one block of text holds. A block is scanned without knowing what came before it,
 /// so its first and last clause may be parts of longer ones.
 struct ScannedBlock {
     /// What is neither a clause nor a plain comment. Its meaning may depend on the header.
@@ -50,7 +50,8 @@ struct ScannedBlock {
 
 std::vector<int> literals_of(std::string_view packed_clause);
 
-/// Scans text that ends in a line feed or a carriage return, and is followed by 8 readable bytes.
-ScannedBlock scan_block(std::string_view text);
+/// Scans text that ends in a line end, or in a blank between numbers, and is followed by 8 readable
+/// bytes. `indent` is how much of its first line came before it.
+ScannedBlock scan_block(std::string_view text, std::uint64_t indent);
 
 }  // namespace tutti

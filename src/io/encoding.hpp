@@ -6,9 +6,8 @@
 
 namespace tutti {
 
-/// Drops a byte-order mark, and narrows UTF-16 and UTF-32 to one byte a character. Characters
-/// beyond ASCII become `?`: DIMACS has them only in comments. `encoding` names what was found,
-/// and stays empty for plain bytes.
+/// Gives text that begins with a byte-order mark as UTF-8, without the mark, and any other bytes as
+/// they are. `encoding` names what the mark said, and stays empty if there is none.
 std::unique_ptr<ByteSource> narrowed(std::unique_ptr<ByteSource> source, std::string& encoding);
 
 }  // namespace tutti

@@ -18,11 +18,17 @@ bool take_word(std::string_view& text, std::string_view word) {
 
 }  // namespace
 
+std::size_t projection_tag_size(std::string_view comment) {
+    std::string_view rest = comment;
+    const bool tagged = take_word(rest, "c") && (take_word(rest, "ind") ||
+                                                 (take_word(rest, "p") && take_word(rest, "show")));
+    return tagged && rest.find_first_of("-0123456789") == 0 ? comment.size() - rest.size() : 0;
+}
+
 std::optional<ProjectionLine> read_projection_line(std::string_view comment) {
-    if (!take_word(comment, "c")) return std::nullopt;
-    if (!take_word(comment, "ind") && !(take_word(comment, "p") && take_word(comment, "show")))
-        return std::nullopt;
-    if (comment.find_first_of("-0123456789") != 0) return std::nullopt;
+    const std::size_t tag = projection_tag_size(comment);
+    if (tag == 0) return std::nullopt;
+    comment.remove_prefix(tag);
 
     ProjectionLine line;
     bool closed = false;

@@ -14,6 +14,9 @@ struct ProjectionLine {
     std::string fault;  ///< why the line cannot be used, if it cannot
 };
 
+/// How much of such a comment precedes its variables, or 0 for any other line.
+std::size_t projection_tag_size(std::string_view comment);
+
 /// Nothing for any other comment, prose that begins with the same words included.
 std::optional<ProjectionLine> read_projection_line(std::string_view comment);
 

@@ -2,8 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <utility>
 
+#include "base/text.hpp"
+#include "io/line_blocks.hpp"
 #include "support/formulas.hpp"
 #include "tutti/error.hpp"
 
@@ -96,13 +99,15 @@ TEST(Dimacs, AcceptsAnyLayoutEvenWhenStrict) {
 
 TEST(Dimacs, ToleratesHarmlessDeparturesUnlessStrict) {
     const std::string plain = "p cnf 3 2\n1 -2 0\n2 3 0\n";
-    for (const std::string& text : {"c x\rp cnf 3 2\r1 -2 0\r2 3 0\r"s,
-                                    "C x\nP CNF 3 2\n1 -2 0\n2 3 0\n"s, plain + "%\n0\n\n",
-                                    "p cnf 3 2 c x\n+1 -2 0 c why\n2\xc2\xa0"
-                                    "3 0\n\x1a"s,
-                                    "\xef\xbb\xbf" + plain, "\xff\xfe" + widened(plain, 0, 1),
-                                    "\xfe\xff" + widened(plain, 1, 0), widened(plain, 0, 1),
-                                    "\xff\xfe\0\0"s + widened(plain, 0, 3)}) {
+    for (const std::string& text :
+         {"c x\rp cnf 3 2\r1 -2 0\r2 3 0\r"s, "C x\nP CNF 3 2\n1 -2 0\n2 3 0\n"s,
+          plain + "%\n0\n\n",
+          "p cnf 3 2 c x\n+1 -2 0 c why\n2\xc2\xa0"
+          "3 0\n\x1a"s,
+          "\xef\xbb\xbf" + plain, "\xff\xfe" + widened(plain, 0, 1),
+          "\xfe\xff" + widened(plain, 1, 0), "p cnf 3 2\n1 -2 0c first rule\n2c or\n3 0C\n"s,
+          "\xff\xfe" + widened("c ", 0, 1) + "\x3d\xd8\x00\xde"s + widened('\n' + plain, 0, 1),
+          "\xff\xfe\0\0"s + widened(plain, 0, 3)}) {
         EXPECT_EQ(parse(text), sample()) << text;
         EXPECT_NE(parse(text, true).error, "") << text;
     }
@@ -110,14 +115,120 @@ TEST(Dimacs, ToleratesHarmlessDeparturesUnlessStrict) {
 
 TEST(Dimacs, WarnsOfAWrongHeaderOrMissingZerosAndDropsNothing) {
     for (const char* text :
-         {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n", "p cnf 3 4000000000000\n1 -2 0\n2 3 0\n",
-          "p cnf 2 2\n1 -2 0\n2 3 0\n", "p cnf 3 2\n1 -2 0\n2 3\n", "p cnf 3 2\n1 -2\n2 3 0\n",
-          "p cnf 3 2\n1 -2\n2 3\n"}) {
+         {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n", "p cnf 2 2\n1 -2 0\n2 3 0\n",
+          "p cnf 3 2\n1 -2 0\n2 3\n", "p cnf 3 2\n1 -2\n2 3 0\n", "p cnf 3 2\n1 -2\n2 3\n"}) {
         const Parsed parsed = parse(text);
         EXPECT_EQ(parsed.formula, sample().formula) << text;
         EXPECT_EQ(parsed.warnings.size(), 1U) << text;
         EXPECT_NE(parse(text, true).error, "") << text;
     }
+}
+
+TEST(Dimacs, RefusesFewerClausesThanTheHeaderSaysUnlessRelaxed) {
+    const std::string text = "p cnf 3 4000000000000\n1 -2 0\n2 3 0\n";
+    EXPECT_EQ(parse(text).error,
+              "f:1:1: the header announces 4000000000000 clauses, but there are 2: the file may be "
+              "cut short; if it is whole, use --relaxed");
+    const Parsed relaxed = parse_in_blocks(text, {false, true}, 1);
+    EXPECT_EQ(relaxed.formula, sample().formula);
+    EXPECT_EQ(relaxed.warnings.size(), 1U);
+}
+
+TEST(Dimacs, NoCutCopyOfAFileIsAccepted) {
+    const std::string text = "p cnf 12 3\n1 -2 0\n10 12 0\nx3 11 0";
+    EXPECT_EQ(parse(text).error, "");
+    for (std::size_t size = 0; size < text.size(); ++size)
+        EXPECT_NE(parse(text.substr(0, size)).error, "") << size;
+}
+
+std::string repeated(std::string_view piece, int count) {
+    std::string text;
+    while (count-- > 0) text += piece;
+    return text;
+}
+
+TEST(Dimacs, ReadsLinesThatAreLongerThanABlockAsIfTheyWereNot) {
+    const std::string numbers = repeated("1 -2 +3 ", 3000);
+    const std::string prose = repeated("one 1 0 ", 3000);
+    const std::string blanks(20'000, ' ');
+    for (const std::string& text :
+         {"p cnf 3 3000\n" + repeated("1 -2 3 0 ", 3000), "p cnf 3 2\n" + numbers + "\n2 0\n",
+          "c " + prose + "\r\np cnf 3 1 c " + prose + "\r1 0 c " + prose + "\nc" + prose,
+          "p cnf 3 1" + blanks + '\n' + blanks + '1' + blanks + "2 0" + blanks,
+          "p cnf 3 2\n" + numbers + "0 x" + numbers + "0\n", "p inccnf\na " + numbers + "0\n",
+          "c ind " + repeated("1 2 ", 5000) + "3 0 c " + prose + "\np cnf 3 1\n1 0\n",
+          "c " + prose + "\r\n" + numbers + "oops " + numbers + "0\n",
+          "p cnf 3 1\n" + numbers + 'c' + prose + "\n0\n", "p cnf 3 1\n" + numbers}) {
+        const Parsed whole = parse_in_blocks(text, {}, 1);
+        for (const std::size_t block_size : {97U, 1000U, 4096U, 5003U})
+            EXPECT_EQ(parse_in_blocks(text, {false, false, block_size}, 2), whole) << quote(text);
+    }
+}
+
+/// A beginning, and then the same bytes so many times that they would not fit into memory.
+class Flood final : public ByteSource {
+public:
+    Flood(std::string start, char filler, std::uint64_t& produced)
+        : start_(std::move(start)), filler_(filler), produced_(produced) {}
+
+private:
+    std::size_t produce(std::span<char> into) override {
+        if (produced_ > 200'000'000) throw std::bad_alloc();
+        std::ranges::fill(into, filler_);
+        if (produced_ < start_.size()) start_.copy(into.data(), into.size(), produced_);
+        produced_ += into.size();
+        return into.size();
+    }
+
+    std::string start_;
+    char filler_;
+    std::uint64_t& produced_;
+};
+
+TEST(Dimacs, RefusesAnEndlessWordAtOnce) {
+    for (const char* start : {"", "p cnf 1 1\n1 ", "p cnf 1 ", "x1 ", "%"})
+        for (const char filler : {'1', '0', 'z', '-', '\0'}) {
+            std::uint64_t produced = 0;
+            TaskPool pool(2);
+            EXPECT_THROW(read_dimacs(std::make_unique<Flood>(start, filler, produced), "f",
+                                     {false, false, 1000}, pool, StopSignal()),
+                         InputError)
+                << start << filler;
+            EXPECT_LT(produced, 100'000U);
+        }
+}
+
+TEST(LineBlocks, HoldsNoLongComment) {
+    std::uint64_t produced = 0;
+    Flood source("1 0 c ", 'z', produced);
+    LineBlocks blocks(source, 1000);
+    std::size_t passed_on = 0;
+    for (TextBlock block; produced < 1'000'000 && blocks.next(block);) passed_on += block.size;
+    EXPECT_GE(produced, 1'000'000U);
+    EXPECT_LT(passed_on, 10'000U);
+}
+
+TEST(Dimacs, NamesAnotherFormatAndAWayToConvertIt) {
+    const std::vector<std::array<std::string, 3>> cases{
+        {"aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n", "AIGER", "aigtocnf"},
+        {"aig 3 2 0 1 1\n6\n\x02\x02", "AIGER", "write_cnf"},
+        {"; a query\r\n\r\n(set-logic QF_BV)\r\n", "SMT-LIB", "tseitin-cnf"},
+        {"; a model\n1 sort bitvec 8\n", "BTOR2", "btor2aiger"},
+        {"* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1;\n", "OPB", "minisat+"},
+        {"min: +1 x1;\n", "OPB", "minisat+"},
+        {"+1 x1 -2 ~x2 >= 1 ;\n", "OPB", "minisat+"}};
+    for (const auto& [text, format, tool] : cases) {
+        const std::string error = parse(text).error;
+        EXPECT_TRUE(error.starts_with("f:1:1: this is " + format)) << error;
+        EXPECT_NE(error.find(tool), std::string::npos) << error;
+    }
+}
+
+TEST(Dimacs, GuessesNoEncodingWithoutAMark) {
+    for (const char* text : {"p cnf 1 1\n1 0\n", "c x\np cnf 1 1\n1 0\n", "1 0\n"})
+        for (const std::size_t before : {0U, 1U})
+            EXPECT_TRUE(
+                parse(widened(text, before, 1 - before)).error.ends_with("byte-order mark"));
 }
 
 TEST(Dimacs, ReadsAQueryInAnyLayoutThatAClauseMayHave) {
@@ -208,6 +319,9 @@ TEST(Dimacs, NamesThePlaceAndTheCauseOfAnError) {
         {"p cnf 3 2\nx1 2\n3 0\n", "f:2:1: the XOR constraint lacks its closing 0"},
         {"p cnf 3 1\nx x 1 0\n", "f:2:3: expected a literal or 0, found 'x'"},
         {"p cnf 2 2\n1 0\n%\n-1 0\n", "f: literals follow the '%' line"},
+        {"p cnf 3 1\n1 2cc 0\n", "f:2:3: expected a literal or 0, found '2cc'"},
+        {"\xff\xfe" + widened("1 0\n", 0, 1) + '1', "f: truncated in the middle of a character"},
+        {"\xff\xfe" + widened("c ", 0, 1) + "\x01\xdc\n\0"s, "f: byte 6 is not UTF-16LE"},
         {"\x1f\x8b\x08", "f: the gzip data is truncated"},
     };
     for (const auto& [text, message] : cases)
