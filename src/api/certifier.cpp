@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "io/core_file.hpp"
 #include "io/decompress.hpp"
+#include "io/encoding.hpp"
 #include "io/expansion_file.hpp"
 #include "platform/resources.hpp"
 
@@ -41,10 +42,12 @@ std::string describe_progress(const certify::Progress& progress) {
 
 /// What is free, or how many cores there are, must not steer a run that is to be repeated.
 certify::Settings checker_settings(const Certifier::Surroundings& surroundings) {
+    constexpr std::uint32_t few_checkers = 4;
     const Options& options = surroundings.options;
     certify::Settings settings;
     settings.most_checkers =
         surroundings.repeatable ? surroundings.workers : surroundings.pool.slots();
+    settings.keeps_checkers = !surroundings.repeatable || surroundings.workers <= few_checkers;
     if (options.memory > 0 || !surroundings.repeatable) {
         const std::uint64_t bytes =
             options.memory > 0 ? options.memory << 20 : memory_limit_bytes();
@@ -113,7 +116,9 @@ void Certifier::check(const std::string& path, const Surroundings& surroundings)
     latest_ = {};
     try {
         std::string trailing_bytes;  // of no concern: the proof ends at its empty clause
-        run(*decompressed(std::move(file), trailing_bytes), name, {}, surroundings);
+        std::string encoding;
+        run(*narrowed(decompressed(std::move(file), trailing_bytes), encoding), name, {},
+            surroundings);
     } catch (const SourceError& error) {
         latest_.verdict = ProofCheck::Verdict::rejected;
         latest_.reason = name + ": " + error.what();

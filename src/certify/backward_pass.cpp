@@ -1,6 +1,7 @@
 #include "certify/backward_pass.hpp"
 
 #include <algorithm>
+#include <thread>
 #include <tuple>
 #include <utility>
 
@@ -46,7 +47,7 @@ void BackwardPass::retire_and_copy() {
     while (core_.last_in(first, checkers_.back()->position(), checked_) == no_clause)
         checkers_.pop_back();
     const std::size_t count = checkers_.size();
-    if (count == settings_.most_checkers) return;
+    if (count == settings_.most_checkers || !settings_.keeps_checkers) return;
 
     const Checker* busiest = checkers_.back().get();
     std::size_t most = 1;
@@ -67,32 +68,73 @@ void BackwardPass::retire_and_copy() {
     sort_checkers();
 }
 
+/// As many as have a round's work each. The one that they are copied from needs its room too.
+std::size_t BackwardPass::passing_checkers() const {
+    const std::uint64_t affordable = settings_.checker_bytes / checkers_[0]->bytes();
+    return std::clamp<std::size_t>(
+        std::min(pending_ / pace_, affordable - (affordable > 0 ? 1 : 0)), 1,
+        settings_.most_checkers);
+}
+
 /// Checker k gets [bounds[k + 1], bounds[k]). Each skips as far ahead as it must to leave the one
 /// behind it a round's work. That one finds more on its way, so it seldom runs out.
-std::vector<ClauseId> BackwardPass::divide_work() const {
+std::vector<ClauseId> BackwardPass::divide_work(std::size_t ranges) const {
     const ClauseId first = history_.first_lemma;
-    const std::uint64_t share = std::min(pace_, (pending_ - 1) / checkers_.size() + 1);
+    const std::uint64_t share = std::min(pace_, (pending_ - 1) / ranges + 1);
     std::vector<ClauseId> bounds{checkers_[0]->position()};
-    for (std::size_t k = 1; k < checkers_.size(); ++k) {
+    for (std::size_t k = 1; k < ranges; ++k) {
         ClauseId next = bounds.back();
         for (std::uint64_t passed = 0; passed <= share && next != no_clause; ++passed)
             next = core_.last_in(first, next, checked_);
-        bounds.push_back(std::min(next == no_clause ? first : next + 1, checkers_[k]->position()));
+        const Checker& checker = *checkers_[std::min(k, checkers_.size() - 1)];
+        bounds.push_back(std::min(next == no_clause ? first : next + 1, checker.position()));
     }
     bounds.push_back(first);
     return bounds;
 }
 
+std::vector<Checker::Findings> BackwardPass::check_ranges(
+    const std::vector<ClauseId>& bounds, const std::function<void()>& tell_progress) {
+    constexpr std::uint64_t copies_in_a_round = 4;
+    const std::uint64_t ticks =
+        std::max(settings_.round_ticks,
+                 settings_.keeps_checkers ? 0 : copies_in_a_round * checkers_[0]->bytes());
+    std::vector<Checker::Findings> findings(bounds.size() - 1);
+    const auto check = [&](Checker& checker, std::size_t k) {
+        findings[k] = checker.check_range(bounds[k + 1], bounds[k], checked_, ticks);
+    };
+    const auto update = [this](Checker& checker) {
+        for (const ClauseId id : news_) checker.add_to_core(id);
+    };
+    if (findings.size() == checkers_.size()) {
+        pool_.run(findings.size(), [&](std::size_t k, std::uint32_t /*slot*/) {
+            update(*checkers_[k]);
+            check(*checkers_[k], k);
+        });
+        return findings;
+    }
+
+    const std::thread::id caller = std::this_thread::get_id();
+    const std::unique_ptr<Checker> original = std::move(checkers_[0]);
+    update(*original);
+    pool_.run(findings.size(), [&](std::size_t k, std::uint32_t /*slot*/) {
+        auto copy = std::make_unique<Checker>(*original);
+        check(*copy, k);
+        if (k == 0) checkers_[0] = std::move(copy);
+        if (std::this_thread::get_id() == caller) tell_progress();
+    });
+    return findings;
+}
+
 void BackwardPass::run_round(Progress::Stage stage, const OnProgress& on_progress) {
     retire_and_copy();
-    const std::vector<ClauseId> bounds = divide_work();
-    on_progress({stage, history_.end() - bounds[0], history_.end() - history_.first_lemma});
-    std::vector<Checker::Findings> findings(checkers_.size());
-    pool_.run(checkers_.size(), [&](std::size_t k, std::uint32_t /*slot*/) {
-        for (const ClauseId id : news_) checkers_[k]->add_to_core(id);
-        findings[k] =
-            checkers_[k]->check_range(bounds[k + 1], bounds[k], checked_, settings_.round_ticks);
-    });
+    const std::vector<ClauseId> bounds =
+        divide_work(settings_.keeps_checkers ? checkers_.size() : passing_checkers());
+    const auto tell_progress = [&] {
+        on_progress({stage, history_.end() - bounds[0], history_.end() - history_.first_lemma});
+    };
+    tell_progress();
+    std::vector<Checker::Findings> findings = check_ranges(bounds, tell_progress);
 
     sort_checkers();
     news_.clear();

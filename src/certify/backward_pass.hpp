@@ -19,12 +19,17 @@ namespace tutti::certify {
 ///
 /// There is one checker at first. A new one is a copy of the one with the most work before it, and
 /// a checker with nothing before it makes way for another.
+///
+/// If the checkers may be many more than the threads, only the hindmost is kept. Each range of a
+/// round is then checked by a fresh copy of it, which lives no longer than its task, and the rounds
+/// are long beside the cost of a copy.
 class BackwardPass {
 public:
     struct Settings {
         std::uint32_t most_checkers = 1;
         std::uint64_t round_ticks = 0;
         std::uint64_t checker_bytes = 0;  ///< no copy is made that would take all checkers past it
+        bool keeps_checkers = true;
         Derivations* derivations = nullptr;  ///< if they are wanted
     };
 
@@ -45,7 +50,10 @@ private:
     void run_round(Progress::Stage stage, const OnProgress& on_progress);
     void retire_and_copy();
     void sort_checkers();
-    [[nodiscard]] std::vector<ClauseId> divide_work() const;
+    [[nodiscard]] std::size_t passing_checkers() const;
+    [[nodiscard]] std::vector<ClauseId> divide_work(std::size_t ranges) const;
+    std::vector<Checker::Findings> check_ranges(const std::vector<ClauseId>& bounds,
+                                                const std::function<void()>& tell_progress);
 
     const History& history_;
     Settings settings_;

@@ -1,6 +1,7 @@
 #include "certify/certify.hpp"
 
 #include <algorithm>
+#include <array>
 #include <new>
 
 #include "base/packed_clauses.hpp"
@@ -73,18 +74,26 @@ private:
         return pass.refuted();
     }
 
-    /// Fills one batch while the one before it is used, until a batch stays empty.
+    /// Fills batches while earlier ones are used, until a batch stays empty. It pauses after every
+    /// few, since only the calling thread may tell of progress.
     template <typename Fill, typename Use>
     void pipeline(const Fill& fill, const Use& use) {
-        StepBatch ready;
-        StepBatch next;
-        for (fill(ready); !ready.steps.empty(); std::swap(ready, next)) {
+        constexpr int batches_between_pauses = 16;
+        std::array<StepBatch, 2> batches;
+        bool more = true;
+        int until_pause = 0;
+        const auto produce = [&](std::size_t place) {
+            if (until_pause-- == 0) return false;
+            batches[place].clear();
+            fill(batches[place]);
+            return more = !batches[place].steps.empty();
+        };
+        const Pipeline stages{batches.size(), produce, [](std::size_t /*place*/) {},
+                              [&](std::size_t place) { use(batches[place]); }};
+        while (more) {
             on_progress_({Progress::Stage::reading, reader_.bytes(), 0});
-            next.clear();
-            pool_.run(2, [&](std::size_t task, std::uint32_t /*slot*/) {
-                if (task == 0) use(ready);
-                else fill(next);
-            });
+            until_pause = batches_between_pauses;
+            pool_.run(stages);
         }
     }
 
@@ -115,7 +124,7 @@ private:
 
     BackwardPass::Settings for_backward_pass(Derivations* derivations) const {
         return {settings_.most_checkers, settings_.round_ticks, settings_.checker_bytes,
-                derivations};
+                settings_.keeps_checkers, derivations};
     }
 
     std::optional<BadLemma> check_backwards(Derivations* derivations) {

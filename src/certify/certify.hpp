@@ -13,8 +13,9 @@
 namespace tutti::certify {
 
 struct Settings {
-    /// These three decide which hints and which core are found.
+    /// These four decide which hints and which core are found.
     std::uint32_t most_checkers = 1;
+    bool keeps_checkers = true;  ///< else memory follows the pool's slots, however many they are
     std::uint64_t checker_bytes = UINT64_MAX;  ///< fewer checkers run if theirs would be more
     std::uint64_t round_ticks = 8'000'000;
 

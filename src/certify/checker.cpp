@@ -14,6 +14,7 @@ Checker::Findings Checker::check_range(ClauseId bottom, ClauseId top, const IdSe
         top = engine_.core().last_in(bottom, top, done);
         if (top == no_clause) break;
         check(top, findings);
+        if (findings.checked.size() % 64 == 0) stop_.throw_if_raised();
     }
     return findings;
 }

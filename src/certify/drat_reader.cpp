@@ -11,6 +11,7 @@ namespace {
 constexpr const char* cut_short = "the proof ends inside this step: it is truncated";
 
 bool is_blank(int byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+bool is_comment(int byte) { return byte == 'c' || byte == 'C'; }
 bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
 
 /// Both formats may begin with `d` and a blank. Then only a binary step ends in a zero byte.
@@ -96,11 +97,13 @@ bool DratReader::next_text(ProofStep& step) {
 
 /// Returns the next byte, without taking it.
 int DratReader::skip_blanks_and_comments() {
-    for (bool in_comment = false;; ++at_) {
+    bool in_comment = false;
+    for (int before = 0;; ++at_) {
         const int byte = peek();
-        if (byte == '\n') ++line_;
-        in_comment = byte == 'c' || (in_comment && byte != '\n');
+        if (byte == '\r' || (byte == '\n' && before != '\r')) ++line_;
+        in_comment = is_comment(byte) || (in_comment && byte != '\n' && byte != '\r');
         if (byte == end_of_file || (!in_comment && !is_blank(byte))) return byte;
+        before = byte;
     }
 }
 
@@ -113,8 +116,9 @@ int DratReader::text_literal() {
     int byte = 0;
     for (; is_digit(byte = peek()) && variable <= INT_MAX; ++at_)
         variable = 10 * variable + (byte - '0');
-    if (variable > INT_MAX || (negative && variable == 0) ||
-        (byte != end_of_file && !is_blank(byte)))
+    const bool separated =
+        byte == end_of_file || is_blank(byte) || (variable == 0 && is_comment(byte));
+    if (variable > INT_MAX || (negative && variable == 0) || !separated)
         reject_word(concat(negative ? "-" : "", variable));
     return static_cast<int>(negative ? -variable : variable);
 }

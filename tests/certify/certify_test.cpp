@@ -24,6 +24,7 @@ certify::Settings busy_checkers(std::uint32_t count) {
     settings.most_checkers = count;
     settings.round_ticks = 5000;
     settings.spool_bytes = 0;
+    settings.keeps_checkers = count % 3 != 0;
     settings.binary_lrat = count % 2 == 0;
     return settings;
 }
@@ -174,6 +175,18 @@ TEST(Certify, TheLratDependsOnTheCheckersAndNotOnThreadsOrSpooling) {
     EXPECT_TRUE(without_room != lrat);
     settings.most_checkers = 1;
     EXPECT_TRUE(certified(formula, proof, settings, 2).lrat == without_room);
+}
+
+TEST(Certify, PassingCheckersGiveTheSameProofOnAnyNumberOfThreads) {
+    const Formula formula = pigeonhole(8, 7);
+    const std::string proof = text_proof_of(formula, "threads=1 add-variables=false");
+    certify::Settings settings = busy_checkers(64);
+    settings.keeps_checkers = false;
+    const Certified alone = certified(formula, proof, settings, 1);
+    EXPECT_TRUE(alone.check.verified());
+    EXPECT_TRUE(certified(formula, proof, settings, 4).lrat == alone.lrat);
+    settings.most_checkers = 1;
+    EXPECT_TRUE(certified(formula, proof, settings, 1).lrat != alone.lrat);
 }
 
 /// Adds random clauses that the reference accepts, most of which are RAT only.

@@ -34,6 +34,7 @@ TEST(DratReader, ReadsTextInAnyLayout) {
     expect_steps("", "");
     expect_steps("1 -2 0\nd 1 -2 0\n0\n", "a 1 -2;d 1 -2;a;");
     expect_steps("c 1 0\r\n  1\t-2\r\nc d\n 0 d\n3 0 0", "a 1 -2;d 3;a;");
+    expect_steps("c first\r1 -2 0c why\rC next\rd 1 -2 0\r0\r", "a 1 -2;d 1 -2;a;");
     expect_steps("d 2147483647 -2147483647 0", "d 2147483647 -2147483647;");
 }
 
@@ -51,6 +52,7 @@ TEST(DratReader, NamesThePlaceAndCauseOfAFaultInText) {
     expect_steps("1 0\n\n2 3", "p:3: step 2: the proof ends inside this step: it is truncated");
     expect_steps("1 0\nd", "p:2: step 2: the proof ends inside this step: it is truncated");
     expect_steps("1\n2x 0\n", "p:2: step 1: '2x' is not a literal");
+    expect_steps("c x\r1 0\r\n\r2x 0\r", "p:4: step 2: '2x' is not a literal");
     expect_steps("1 - 2 0\n", "p:1: step 1: '-' is not a literal");
     expect_steps("-0\n", "p:1: step 1: '-0' is not a literal");
     expect_steps("1 0\ndel 1 0\n", "p:2: step 2: 'del' is not a literal");
