@@ -11,7 +11,7 @@ namespace tutti {
 /// What this rank brings to a run.
 inline message::Enlistment enlistment_of(const Machine& machine) {
     const Topology topology;
-    return {machine.workers(), count_cores(topology.cpus()) == 1 &&
+    return {machine.workers(), count_cpus(topology.cpus()).cores == 1 &&
                                    topology.cpus().size() < std::thread::hardware_concurrency()};
 }
 

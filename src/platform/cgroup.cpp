@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "platform/recent.hpp"
 
 namespace tutti {
 namespace {
@@ -125,6 +126,11 @@ CgroupLimits read_cgroup_limits(const std::string& root) {
                 number_listed(folder + "/memory.stat", "hierarchical_memory_limit"));
     }
     return limits;
+}
+
+CgroupLimits cgroup_limits() {
+    static Recent<CgroupLimits> limits;
+    return limits.get([] { return read_cgroup_limits(""); });
 }
 
 }  // namespace tutti

@@ -14,6 +14,9 @@ struct CgroupLimits {
 };
 
 /// `root` is put before every path, so that a test can supply its own `/proc` and `/sys`.
-CgroupLimits read_cgroup_limits(const std::string& root = "");
+CgroupLimits read_cgroup_limits(const std::string& root);
+
+/// This process's, as they were at most a second ago.
+CgroupLimits cgroup_limits();
 
 }  // namespace tutti

@@ -1,16 +1,30 @@
 #include "platform/placement.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
+#include <string_view>
 #include <tuple>
+
+#include "platform/recent.hpp"
 
 namespace tutti {
 
-std::uint32_t count_cores(std::span<const Cpu> cpus) {
+CpuCounts count_cpus(std::span<const Cpu> cpus) {
     std::set<std::uint32_t> cores;
     for (const Cpu& cpu : cpus) cores.insert(cpu.core);
-    return static_cast<std::uint32_t>(cores.size());
+    return {static_cast<std::uint32_t>(cpus.size()), static_cast<std::uint32_t>(cores.size())};
+}
+
+CpuCounts count_allowed_cpus() {
+    static Recent<CpuCounts> counts;
+    cpu_set_t mask{};
+    sched_getaffinity(0, sizeof mask, &mask);
+    const auto count = [] { return count_cpus(Topology().cpus()); };
+    return counts.get(
+        count, std::hash<std::string_view>()({reinterpret_cast<const char*>(&mask), sizeof mask}));
 }
 
 std::vector<std::uint32_t> placement_order(std::span<const Cpu> cpus) {

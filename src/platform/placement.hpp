@@ -8,7 +8,13 @@
 
 namespace tutti {
 
-std::uint32_t count_cores(std::span<const Cpu> cpus);
+struct CpuCounts {
+    std::uint32_t cpus;
+    std::uint32_t cores;
+};
+CpuCounts count_cpus(std::span<const Cpu> cpus);
+/// Those within the calling thread's affinity mask. The topology is seldom loaded for this.
+CpuCounts count_allowed_cpus();
 
 /// The numbers of all the processors, in the order in which workers take them: one on each
 /// physical core, the fastest kind first, spread over NUMA nodes and L3 caches, and only then

@@ -43,11 +43,18 @@ std::uint64_t resident_bytes() {
 std::uint64_t memory_limit_bytes() {
     const auto machine =
         static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-    return std::min(machine, read_cgroup_limits().memory_bytes.value_or(machine));
+    return std::min(machine, cgroup_limits().memory_bytes.value_or(machine));
 }
 
 // `getrusage` would count the memory of the process that started this one.
 std::uint64_t peak_resident_bytes() { return bytes_listed("/proc/self/status", "VmHWM:"); }
+
+bool MemoryWatch::is_short() {
+    // Pages of files do not count, since the kernel can drop them.
+    const std::uint64_t bytes = bytes_listed("/proc/self/status", "RssAnon:");
+    const std::uint64_t limit = memory_limit_bytes();
+    return last_seen_.exchange(bytes) < bytes && bytes > limit - limit / 16;
+}
 
 void release_free_heap() {
 #if defined(__GLIBC__)

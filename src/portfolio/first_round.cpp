@@ -31,8 +31,8 @@ FirstRound::FirstRound(Run& run, Rounds& rounds, ClausePieces input, std::uint32
         run.proof() != nullptr && options.sr && options.structure && options.symmetry;
     const std::uint64_t wanted =
         options.opening_conflicts == 0 || writes_witnesses ? 0 : std::max(run.workers() / 4, 1U);
-    const auto searchers =
-        static_cast<std::uint32_t>(std::min(wanted, memory.workers_beside_first_round(extent_)));
+    const auto searchers = static_cast<std::uint32_t>(
+        std::min(wanted, memory.workers_beside_first_round(extent_, run.workers())));
     if (searchers > 0) {
         const auto whole = std::make_shared<const Generation>(variables, std::move(input), pool);
         std::fill_n(unsimplified_.begin() + (run.workers() > 1 ? 1 : 0), searchers, whole);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/literal.hpp"
 #include "platform/cgroup.hpp"
 #include "platform/placement.hpp"
 
@@ -12,15 +11,15 @@ namespace tutti {
 Machine::Machine(const Options& options, std::uint32_t sharers)
     : workers_(static_cast<std::uint32_t>(options.threads)) {
     if (workers_ == 1 && options.pin != "on") return;
-    const std::span<const Cpu> cpus = topology_.emplace().cpus();
-    const std::uint32_t cores = count_cores(cpus);
-    const std::uint32_t quota = read_cgroup_limits().cpus.value_or(UINT32_MAX);
+    if (options.pin != "off") topology_.emplace();
+    const auto [cpus, cores] = topology_ ? count_cpus(topology_->cpus()) : count_allowed_cpus();
+    const std::uint32_t quota = cgroup_limits().cpus.value_or(UINT32_MAX);
     if (workers_ == 0) workers_ = std::clamp(std::min(cores, quota) / sharers, 1U, max_workers);
-    cores_ = std::min({workers_, size32(cpus), quota});
+    cores_ = std::min({workers_, cpus, quota});
 
     // Two small runs that both pinned would take the same cores and leave the others idle.
-    if (options.pin == "on" || (options.pin == "auto" && workers_ >= cores && sharers == 1))
-        cpus_ = placement_order(cpus);
+    if (topology_ && (options.pin == "on" || (workers_ >= cores && sharers == 1)))
+        cpus_ = placement_order(topology_->cpus());
 }
 
 std::optional<std::uint32_t> Machine::pin(std::uint32_t worker) const {

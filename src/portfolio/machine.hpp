@@ -15,8 +15,7 @@
 namespace tutti {
 
 /// How a run uses this machine: how many workers, their threads and where these are pinned,
-/// and the pool for fork-join work. A single unpinned worker needs no topology, and none is loaded
-/// for it.
+/// and the pool for fork-join work. Only a run that may pin loads a topology of its own.
 class Machine {
 public:
     /// `sharers` counts the ranks of a cluster that may run on the same processors, with this one.

@@ -42,9 +42,16 @@ public:
         return round_bytes(input) <= room_;
     }
 
-    /// How many workers can search the input while the first round runs.
-    [[nodiscard]] std::uint64_t workers_beside_first_round(const Extent& input) const {
-        const std::uint64_t taken = round_bytes(input) + shared_bytes(input);
+    /// How many workers can take part in the first round, if only with their cores. They get half
+    /// of the room that it leaves.
+    [[nodiscard]] std::uint64_t workers_in_first_round(const Extent& input) const {
+        return std::max<std::uint64_t>((room_ - round_bytes(input)) / 2 / link_bytes, 1);
+    }
+
+    /// How many of these can search the input meanwhile.
+    [[nodiscard]] std::uint64_t workers_beside_first_round(const Extent& input,
+                                                           std::uint32_t workers) const {
+        const std::uint64_t taken = round_bytes(input) + shared_bytes(input) + workers * link_bytes;
         return (room_ - std::min(taken, room_)) / worker_bytes(input);
     }
 
@@ -85,6 +92,8 @@ public:
 
 private:
     static constexpr std::uint64_t least_learnt = std::uint64_t{8} << 20;
+    /// A worker's thread, clause buffer and filter. `least_learnt` has room for them.
+    static constexpr std::uint64_t link_bytes = std::uint64_t{3} << 19;
 
     static Extent extent_of(const Generation& generation) {
         return {generation.map.variables(), generation.clauses};

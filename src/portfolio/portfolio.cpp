@@ -88,11 +88,16 @@ void Portfolio::run_round() {
     });
 }
 
-/// Sends workers home if they do not all fit. Returns whether the search can begin.
+/// Sends the workers home that do not fit beside the generation. Returns whether the search can
+/// begin.
 bool Portfolio::fit_into_memory() {
-    const std::uint64_t fit = options().deterministic || !options().simplify
-                                  ? memory_.workers_that_fit(*generation())
-                                  : memory_.workers_that_fit_with_rounds(*generation());
+    return keep_workers(options().deterministic || !options().simplify
+                            ? memory_.workers_that_fit(*generation())
+                            : memory_.workers_that_fit_with_rounds(*generation()));
+}
+
+/// Returns false, and keeps them all, if the run cannot do with so few.
+bool Portfolio::keep_workers(std::uint64_t fit) {
     if (fit >= size()) return true;
     const std::string shortage = concat("memory limit: ", fit, " of ", size(), " workers fit");
     if (fit == 0 || options().deterministic) {
@@ -101,7 +106,7 @@ bool Portfolio::fit_into_memory() {
                        : shortage + ", and a deterministic run does not change its thread count";
         return false;
     }
-    surroundings_.log(0, shortage + ", and only those start");
+    surroundings_.log(0, shortage + ", and only those go on");
     for (auto index = static_cast<std::uint32_t>(fit); proof_ && index < size(); ++index)
         proof_->dismiss(index);
     workers_.keep_first(static_cast<std::uint32_t>(fit));
@@ -135,6 +140,7 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
         if (wanted) surroundings_.log(0, "memory limit: the formula is not simplified");
         return rounds_.skip_first(std::make_shared<Generation>(ids, std::move(clauses), pool));
     }
+    if (!keep_workers(memory_.workers_in_first_round(extent))) return;
     if (surroundings_.callbacks.longest_lemma == 0) rounds_.simplifier().allow_removing_models();
     Run run(setting(), size(), extent.clauses);
     FirstRound first(run, rounds_, std::move(clauses), ids, memory_, pool);

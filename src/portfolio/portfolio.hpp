@@ -78,6 +78,7 @@ private:
     void load_host();
     void run_round();
     bool fit_into_memory();
+    bool keep_workers(std::uint64_t fit);
     void start(ClausePieces clauses, std::uint32_t ids);
     void plan_memory(const MemoryPlan::Extent& extent);
     void start_from(std::shared_ptr<Generation> given);

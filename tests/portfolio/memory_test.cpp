@@ -19,6 +19,18 @@ TEST(Memory, AFreeRunningRunStartsFewerWorkers) {
     EXPECT_LT(outcome.report.workers.size(), 16U);
 }
 
+TEST(Memory, WorkersThatCannotFitTakeNoPartInTheFirstRound) {
+    std::vector<std::string> lines;
+    Solver solver;
+    configure(solver, "one-shot=true threads=1024 memory=45");
+    solver.on_log([&](int level, std::string_view line) {
+        if (level == 0) lines.emplace_back(line);
+    });
+    for (const Literals& clause : pigeonhole(4, 3)) solver.add_clause(clause);
+    EXPECT_EQ(solver.solve(), Result::unsatisfiable);
+    EXPECT_EQ(lines.at(0), "memory limit: 9 of 1024 workers fit, and only those go on");
+}
+
 TEST(Memory, ADeterministicRunStopsInstead) {
     const Outcome outcome = solve(pigeonhole(7, 6), "threads=16 memory=45 deterministic=true");
     EXPECT_EQ(outcome.result, Result::unknown);
