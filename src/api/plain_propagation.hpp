@@ -13,9 +13,17 @@ namespace tutti {
 /// so its answers do not depend on what the solver has learnt or simplified.
 class PlainPropagation {
 public:
+    enum class Scope {
+        all,
+        assumed,  ///< without the literals that need no assumption
+    };
+
+    /// Whether it holds clauses that the input has let go, and must be replaced.
+    [[nodiscard]] bool outdated(const Input& input) const { return input.outdates(cursor_); }
+
     /// The permanent literals that are true after propagating the assumptions, or nothing after a
     /// conflict.
-    std::optional<std::vector<Lit>> run(const Input& input, Lits assumptions) {
+    std::optional<std::vector<Lit>> run(const Input& input, Lits assumptions, Scope scope) {
         const ClausePieces fresh{input.clauses_since(cursor_)};
         generation_->append(fresh, assumptions, [](Lits /*changed*/) {});
         worker_.backtrack(0);
@@ -34,7 +42,9 @@ public:
         }
         if (!consistent) return std::nullopt;
         std::vector<Lit> implied;
-        for (const Lit lit : core.trail.lits()) implied.push_back(map.permanent(lit));
+        const std::uint32_t first = scope == Scope::all ? 0 : core.trail.root_size();
+        for (const Lit lit : core.trail.lits().subspan(first))
+            implied.push_back(map.permanent(lit));
         return implied;
     }
 

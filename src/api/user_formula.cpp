@@ -46,9 +46,20 @@ void UserFormula::melt(int variable) {
     --freezes_[id];
 }
 
+PlainPropagation& UserFormula::plain_propagation() {
+    if (!plain_propagation_ || plain_propagation_->outdated(input_))
+        plain_propagation_ = std::make_unique<PlainPropagation>();
+    return *plain_propagation_;
+}
+
 std::optional<std::vector<int>> UserFormula::propagate(Lits assumptions) {
-    if (!plain_propagation_) plain_propagation_ = std::make_unique<PlainPropagation>();
-    const std::optional<std::vector<Lit>> implied = plain_propagation_->run(input_, assumptions);
+    const auto implied = plain_propagation().run(input_, assumptions, PlainPropagation::Scope::all);
+    return implied ? std::optional(to_user(*implied)) : std::nullopt;
+}
+
+std::optional<std::vector<int>> UserFormula::consequences(Lits assumptions) {
+    const auto implied =
+        plain_propagation().run(input_, assumptions, PlainPropagation::Scope::assumed);
     return implied ? std::optional(to_user(*implied)) : std::nullopt;
 }
 

@@ -49,8 +49,12 @@ public:
 
     /// The user's literals that unit propagation makes true, or nothing after a conflict.
     std::optional<std::vector<int>> propagate(Lits assumptions);
+    /// The same without the literals that need no assumption.
+    std::optional<std::vector<int>> consequences(Lits assumptions);
 
 private:
+    PlainPropagation& plain_propagation();
+
     Input input_;
     std::optional<std::vector<int>> projection_;
     VarMap<std::uint32_t> freezes_;

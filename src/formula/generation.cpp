@@ -60,6 +60,7 @@ void Generation::append(const ClausePieces& permanent, Lits named,
     };
     add_all(restored);
     for (const ClauseList& piece : permanent) add_all(piece);
+    additions.drop_satisfied(map.variables());
 }
 
 Model Generation::extend(const VarMap<Flag>& values, std::uint32_t ids) const {

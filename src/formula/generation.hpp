@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "formula/additions.hpp"
 #include "formula/binary_graph.hpp"
 #include "formula/reconstruction.hpp"
 #include "formula/variable_map.hpp"
@@ -33,7 +34,7 @@ struct Generation {
     BinaryGraph binaries;
     ClausePieces clauses;  ///< each worker makes its own copy of the long ones
     std::size_t size = 0;  ///< the number of clauses, binary ones included
-    ClauseList additions;
+    Additions additions;
     Reconstruction reconstruction;
     Parities parities;                 ///< that the clauses imply, in permanent variables
     std::uint64_t parity_edition = 0;  ///< counts the changes to those between calls

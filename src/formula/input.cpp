@@ -1,12 +1,36 @@
 #include "formula/input.hpp"
 
+#include <algorithm>
+#include <array>
 #include <atomic>
+#include <iterator>
 #include <utility>
 
 namespace tutti {
 namespace {
 
 constexpr std::size_t piece_bytes = std::size_t{1} << 18;
+
+/// Visits the bytes of each clause, its closing zero included.
+template <typename Visit>
+void for_each_packed(std::span<const PackedClauses> pieces, const Visit& visit) {
+    for (std::string_view rest : pieces)
+        while (!rest.empty()) {
+            const std::string_view clause = rest.substr(0, rest.find('\0') + 1);
+            rest.remove_prefix(clause.size());
+            visit(clause);
+        }
+}
+
+bool is_packed_unit(std::string_view clause) {
+    const char* at = clause.data();
+    return read_varint(at) != 0 && *at == '\0';
+}
+
+void append_packed(std::string_view clause, std::vector<PackedClauses>& pieces) {
+    if (pieces.empty() || pieces.back().size() >= piece_bytes) pieces.emplace_back();
+    pieces.back() += clause;
+}
 
 }  // namespace
 
@@ -55,6 +79,8 @@ void Input::unpack_into(std::string_view packed, ClauseList& list) const {
 }
 
 ClauseList Input::own_clauses_since(Cursor& cursor) const {
+    assert(!outdates(cursor));
+    cursor.edition = edition_;
     ClauseList list;
     if (cursor.bytes == bytes_) return list;
     std::size_t start = 0;
@@ -93,6 +119,92 @@ ClausePieces Input::take_new(TaskPool& pool, const StopSignal& stop) {
     if (taken_xor_words_ < xor_clauses_.end_offset())
         copy_xor_clauses(taken_xor_words_, result.emplace_back());
     return result;
+}
+
+void Input::drop_satisfied() {
+    if (!bytes_at_last_look_) bytes_at_last_look_ = bytes_;
+    if (bytes_ < 2 * *bytes_at_last_look_ + variables_.ids() + piece_bytes) return;
+    bytes_at_last_look_ = bytes_;
+
+    const auto for_each_literal = [this](std::string_view clause, const auto& visit) {
+        unpack(
+            clause,
+            [&](std::uint32_t number, bool negative) {
+                visit(Lit(variables_.find(number), negative));
+            },
+            [] {});
+    };
+    LitMap<Flag> is_unit(variables_.ids(), false);
+    for_each_packed(taken(), [&](std::string_view clause) {
+        if (is_packed_unit(clause)) for_each_literal(clause, [&](Lit lit) { is_unit[lit] = true; });
+    });
+    const auto is_retired = [&](std::string_view clause) {
+        bool satisfied = false;
+        for_each_literal(clause, [&](Lit lit) { satisfied |= is_unit[lit]; });
+        return satisfied && !is_packed_unit(clause);
+    };
+    std::size_t retired_bytes = 0;
+    for_each_packed(taken(), [&](std::string_view clause) {
+        if (is_retired(clause)) retired_bytes += clause.size();
+    });
+    if (retired_bytes < bytes_ / 4) return;
+
+    std::vector<PackedClauses> kept;
+    Gaps gaps;
+    std::size_t old_place = 0;
+    std::size_t new_place = 0;
+    for_each_packed(taken(), [&](std::string_view clause) {
+        if (!is_retired(clause)) {
+            gaps.note(new_place++, gaps_.origin_of(old_place));
+            append_packed(clause, kept);
+        }
+        ++old_place;
+    });
+    gaps.note(new_place, gaps_.origin_of(old_place));
+    replace_taken(std::move(kept), std::move(gaps));
+    bytes_at_last_look_ = bytes_;
+}
+
+void Input::fill_gaps() {
+    if (gaps_.empty()) return;
+    // On the variable of a unit, so that the tautologies can be dropped in their turn.
+    int variable = 0;
+    for_each_packed(taken(), [&](std::string_view clause) {
+        const char* at = clause.data();
+        if (variable == 0 && is_packed_unit(clause))
+            variable = static_cast<int>(read_varint(at) >> 1);
+    });
+    PackedClauses tautology;
+    pack_clause(std::array{variable, -variable}, tautology);
+
+    std::vector<PackedClauses> whole;
+    std::size_t place = 0;
+    std::size_t written = 0;
+    const auto fill = [&] {
+        for (const std::size_t origin = gaps_.origin_of(place); written < origin; ++written)
+            append_packed(tautology, whole);
+    };
+    for_each_packed(taken(), [&](std::string_view clause) {
+        fill();
+        append_packed(clause, whole);
+        ++place;
+        ++written;
+    });
+    fill();
+    replace_taken(std::move(whole), {});
+}
+
+void Input::replace_taken(std::vector<PackedClauses> pieces, Gaps gaps) {
+    const std::size_t count = pieces.size();
+    const std::span<PackedClauses> fresh = std::span(pieces_).subspan(taken_pieces_);
+    pieces.reserve(count + fresh.size());  // the last step that can fail
+    std::ranges::move(fresh, std::back_inserter(pieces));
+    pieces_ = std::move(pieces);
+    taken_pieces_ = count;
+    gaps_ = std::move(gaps);
+    ++edition_;
+    bytes_ = 0;
+    for (const PackedClauses& piece : pieces_) bytes_ += piece.size();
 }
 
 bool Input::satisfied_by(const Model& model, TaskPool& pool) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -7,6 +8,7 @@
 #include "base/packed_clauses.hpp"
 #include "base/stop_signal.hpp"
 #include "formula/cnf.hpp"
+#include "formula/gaps.hpp"
 #include "formula/parity_clauses.hpp"
 #include "formula/user_variables.hpp"
 
@@ -16,13 +18,15 @@ namespace tutti {
 using Model = VarMap<Flag>;
 
 /// Every clause that the user has given, kept as it was given so that models can be checked
-/// against it and not against anything that the solver derived.
+/// against it and not against anything that the solver derived. Only a clause that one of the
+/// user's own units satisfies may go, since a model that is right for the unit is right for it.
 class Input {
 public:
     /// How far a reader has come.
     struct Cursor {
         std::size_t bytes = 0;
         std::size_t xor_words = 0;
+        std::uint64_t edition = 0;
     };
 
     void add(std::span<const int> clause);
@@ -39,6 +43,17 @@ public:
     /// The XOR constraints added since the last call, in permanent variables.
     Parities take_new_xors() { return std::exchange(new_xors_, {}); }
 
+    /// Frees the taken clauses that a unit among them satisfies, if they are many. It looks only
+    /// once the input has doubled, and not the first time, so it may follow every `take_new`.
+    void drop_satisfied();
+    /// Puts a tautology in the place of each clause that was dropped, so that the others have the
+    /// numbers again that the user knows them by.
+    void fill_gaps();
+
+    /// Whether one of those two has moved the clauses, so that a reader must start afresh.
+    [[nodiscard]] bool outdates(const Cursor& cursor) const {
+        return cursor.bytes > 0 && cursor.edition != edition_;
+    }
     /// The clauses for another reader, whose cursor is moved to the end.
     [[nodiscard]] ClauseList clauses_since(Cursor& cursor) const;
     /// The same without the clauses that encode XOR constraints.
@@ -51,11 +66,19 @@ public:
     [[nodiscard]] std::size_t size() const { return bytes_ / 3 + xor_clauses_.literals(); }
     [[nodiscard]] const PackedClauses& xors() const { return xors_; }
     [[nodiscard]] const ClauseList& xor_clauses() const { return xor_clauses_; }
-    [[nodiscard]] const std::vector<PackedClauses>& pieces() const { return pieces_; }
+    /// No gap may be open.
+    [[nodiscard]] const std::vector<PackedClauses>& pieces() const {
+        assert(gaps_.empty());
+        return pieces_;
+    }
     UserVariables& variables() { return variables_; }
     [[nodiscard]] const UserVariables& variables() const { return variables_; }
 
 private:
+    [[nodiscard]] std::span<const PackedClauses> taken() const {
+        return std::span(pieces_).first(taken_pieces_);
+    }
+    void replace_taken(std::vector<PackedClauses> pieces, Gaps gaps);
     void unpack_into(std::string_view packed, ClauseList& list) const;
     void copy_xor_clauses(std::size_t& words_read, ClauseList& list) const;
 
@@ -63,6 +86,9 @@ private:
     std::vector<PackedClauses> pieces_;
     std::size_t bytes_ = 0;
     std::size_t taken_pieces_ = 0;
+    Gaps gaps_;  // in the numbers of the taken clauses
+    std::uint64_t edition_ = 0;
+    std::optional<std::size_t> bytes_at_last_look_;
     PackedClauses xors_;
     Parities new_xors_;
     ClauseList xor_clauses_;

@@ -7,6 +7,7 @@ namespace tutti {
 
 bool ModelChecker::accepts(const Model& model, const Input& input, TaskPool& pool) {
     constexpr std::uint64_t plain_checks = 4;  // before a second copy of the clauses is worth it
+    if (input.outdates(cursor_)) *this = {};
     if (++checks_ <= plain_checks) return input.satisfied_by(model, pool);
     if (follow(model, input)) return input.xors_satisfied_by(model);
     *this = {};  // the lists are no longer whole

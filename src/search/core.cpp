@@ -54,6 +54,7 @@ void Core::load(std::shared_ptr<const Generation> next) {
     charge(cost::moved_clause * generation->map.variables());
     grow(generation->map.variables());
     clauses.load(generation->clauses, charge);
+    swept_bytes_ = clauses.bytes();
     for (const ClauseList& piece : generation->clauses) {
         if (piece.shortest() >= 2) continue;
         for (const Lits lits : piece) {
@@ -119,14 +120,16 @@ void Core::refute() {
     refuted = true;
 }
 
-void Core::collect_garbage() {
+void Core::collect_garbage() { collect(trail.level() == 0 && sweep_due()); }
+
+void Core::collect(bool at_root) {
     if (refuted) return;
-    const bool at_root = trail.level() == 0 && sweep_due();
     clock.pay_ahead(clauses.collection_cost(trail.variables(), at_root));
     clauses.collect(trail, proof, at_root);
     ++counters.collections;
     if (!at_root) return;
     swept_units_ = trail.size();
+    swept_bytes_ = clauses.bytes();
     swept_at_ = clock.now();
 }
 
@@ -137,6 +140,13 @@ bool Core::sweep_due() const {
     return units > 0 && (units > trail.variables() / 16 ||
                          clock.now() - swept_at_ >=
                              search_per_sweep * clauses.collection_cost(trail.variables(), true));
+}
+
+/// A sweep also goes through the watch lists of every variable, however few the clauses are.
+bool Core::outgrew_last_sweep() const {
+    constexpr std::size_t bytes_per_variable = 32;
+    return trail.root_size() > swept_units_ &&
+           clauses.bytes() > 2 * swept_bytes_ + bytes_per_variable * trail.variables();
 }
 
 }  // namespace tutti

@@ -57,6 +57,10 @@ struct Core {
     void collect_garbage();
     /// Whether the new units are worth a pass over all clauses.
     [[nodiscard]] bool sweep_due() const;
+    /// Makes that pass, at level 0.
+    void sweep() { collect(true); }
+    /// Whether there are new units, and the clauses have doubled since the last such pass.
+    [[nodiscard]] bool outgrew_last_sweep() const;
 
     /// The clock without simplification and the portfolio's local search. Those two earn their time
     /// by it, or each would feed the other and starve the search.
@@ -80,8 +84,10 @@ struct Core {
 
 private:
     void replace_clauses(const BinaryGraph& graph);
+    void collect(bool at_root);
 
     std::uint32_t swept_units_ = 0;
+    std::size_t swept_bytes_ = 0;
     Ticks swept_at_ = 0;
 };
 

@@ -57,13 +57,13 @@ void Intake::unpack() {
     }
 }
 
-void Intake::take_additions() {
-    const ClauseList& additions = core_.generation->additions;
-    for (auto at = additions.at(additions_taken_); at != additions.end(); ++at) {
-        scratch_.assign((*at).begin(), (*at).end());
+bool Intake::take_additions() {
+    const std::size_t before = additions_taken_;
+    core_.generation->additions.read_on(additions_taken_, [this](Lits clause) {
+        scratch_.assign(clause.begin(), clause.end());
         insert(scratch_, {0, false, Custody::generation});
-    }
-    additions_taken_ = additions.end_offset();
+    });
+    return additions_taken_ != before;
 }
 
 void Intake::import(Lits permanent, Lbd lbd) {

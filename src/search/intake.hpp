@@ -21,8 +21,9 @@ public:
     /// Puts back what `pack` set aside, as far as it still applies.
     void unpack();
 
-    /// Adds the clauses that the user has added to the generation since the last call.
-    void take_additions();
+    /// Adds the clauses that the user has added to the generation since the last call. Returns
+    /// whether there were any.
+    bool take_additions();
     /// Takes a peer's lemma, in permanent variables, backtracking no further than it demands.
     void import(Lits permanent, Lbd lbd);
     /// The same for a lemma that stays in the proof for good, so that nobody counts its holders.

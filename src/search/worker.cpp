@@ -302,7 +302,12 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
     analyzer_.resize(variables);
     recent_lemmas_.resize(variables);
     backtrack(assumptions_.load(generation->map, core_.trail));
-    intake_.take_additions();
+    // Easy calls never come to a reduction, which would free the clauses that units have retired.
+    if (intake_.take_additions() && core_.outgrew_last_sweep()) {
+        backtrack(0);
+        core_.sweep();
+        recent_lemmas_.forget();
+    }
     if (std::exchange(parity_edition_, generation->parity_edition) != generation->parity_edition)
         parities_.load();
 }
