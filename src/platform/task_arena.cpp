@@ -34,26 +34,17 @@ void keep_onetbb_loaded() {
         dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 }
 
-/// Counts an arena for as long as it exists. A process that was forked off meanwhile has oneTBB's
-/// locks and wait lists without the threads in them, and must do without it.
-class Occupancy {
-public:
-    Occupancy() { ++arenas; }
-    Occupancy(const Occupancy&) = delete;
-    Occupancy& operator=(const Occupancy&) = delete;
-    ~Occupancy() { --arenas; }
+// The arenas that exist, and the process that they are in. Both publish nothing but themselves.
+std::atomic<std::uint32_t> arenas_in_use{0};
+std::atomic<pid_t> process_of_arenas{0};
 
-    static bool allowed() {
-        const pid_t process = getpid();
-        if (arenas == 0 && owner.exchange(process) == 0) keep_onetbb_loaded();
-        return owner == process;
-    }
-
-private:
-    // They publish nothing but themselves.
-    static inline std::atomic<std::uint32_t> arenas{0};
-    static inline std::atomic<pid_t> owner{0};
-};
+/// A process that was forked off while an arena existed has oneTBB's locks and wait lists without
+/// the threads in them, and must do without it.
+bool may_use_onetbb() {
+    const pid_t process = getpid();
+    if (arenas_in_use == 0 && process_of_arenas.exchange(process) == 0) keep_onetbb_loaded();
+    return process_of_arenas == process;
+}
 
 /// One run of a parallel algorithm. It carries the first exception past oneTBB, which may have been
 /// built for another C++ runtime.
@@ -87,11 +78,18 @@ private:
 }  // namespace
 
 struct TaskArena::Scheduler {
+    struct Count {
+        Count() { ++arenas_in_use; }
+        Count(const Count&) = delete;
+        Count& operator=(const Count&) = delete;
+        ~Count() { --arenas_in_use; }
+    };
+
     explicit Scheduler(std::uint32_t threads) : arena(static_cast<int>(threads), threads) {
         arena.execute([this] { latch = shift.defer([] {}); });
     }
 
-    Occupancy occupancy;
+    Count count;
     tbb::task_arena arena;
     // A thread that waits for a group runs the arena's tasks meanwhile. This group's one task is
     // never run, so they wait until it is dropped.
@@ -100,7 +98,7 @@ struct TaskArena::Scheduler {
 };
 
 TaskArena::TaskArena(std::uint32_t threads) {
-    if (threads > 1 && Occupancy::allowed()) scheduler_ = std::make_unique<Scheduler>(threads);
+    if (threads > 1 && may_use_onetbb()) scheduler_ = std::make_unique<Scheduler>(threads);
 }
 
 TaskArena::~TaskArena() = default;
