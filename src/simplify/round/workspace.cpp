@@ -6,6 +6,17 @@
 #include "formula/cnf.hpp"
 
 namespace tutti {
+namespace {
+
+[[maybe_unused]] bool left_no_retired_variable(const ClauseList& added,
+                                               const Workspace& workspace) {
+    for (const Lits clause : added)
+        for (const Lit lit : clause)
+            if (!workspace.active(lit.var()) && workspace.clauses.count(lit) > 0) return false;
+    return true;
+}
+
+}  // namespace
 
 Workspace::Workspace(RoundContext& its_context, const Generation& base, const ClausePieces& initial)
     : context(its_context),
@@ -61,6 +72,9 @@ std::vector<Edits> Workspace::propose(
 void Workspace::commit(std::span<Edits> edits) {
     store(edits);
     settle();
+    assert(refuted_ || std::ranges::all_of(edits, [&](const Edits& own) {
+               return left_no_retired_variable(own.added, *this);
+           }));
 }
 
 void Workspace::tidy() {

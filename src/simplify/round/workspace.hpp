@@ -14,6 +14,7 @@ namespace tutti {
 /// depend on which thread ran which task.
 struct Edits {
     ProofLog proof;  ///< the steps that `added` and `equivalences` rest on
+    /// But for units, these may name no variable that was gone by the last commit.
     ClauseList added;
     std::vector<ClauseRef> removed;
     /// The last so many of `removed` may be restored, and stay in the proof.

@@ -105,6 +105,10 @@ void StabiliserChain::descend(Lit leader, Lits singled_out) {
         if (survives(conjugate, leader)) add_generator(std::move(conjugate));
     }
     forget_orbit();
+    // Those that survive map the variables that were fixed meanwhile onto each other.
+    for (Permutation& generator : generators_) drop_retired_variables(generator, workspace_);
+    std::erase_if(generators_,
+                  [](const Permutation& generator) { return generator.moves.empty(); });
     finder_.pin(leader);
 }
 

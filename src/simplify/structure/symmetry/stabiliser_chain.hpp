@@ -19,7 +19,8 @@ struct Orbit {
 /// fix the leaders of those before it. Generators are searched for only where an orbit lacks them,
 /// and most are handed down, so n interchangeable rows take n searches for all their levels.
 ///
-/// The generators at hand are always symmetries of the workspace as it stands.
+/// The generators at hand are always symmetries of the workspace as it stands, and move only its
+/// active variables: clauses are written over what they move.
 class StabiliserChain {
 public:
     StabiliserChain(Workspace& workspace, SymmetryFinder& finder, const SymmetryBudget& budget);

@@ -7,6 +7,10 @@
 
 namespace tutti {
 
+inline void drop_retired_variables(Permutation& map, const Workspace& workspace) {
+    std::erase_if(map.moves, [&](const auto& move) { return !workspace.active(move.first); });
+}
+
 /// Decides whether a map is a symmetry of the workspace as it stands. This check alone makes it
 /// one: the search that proposes the map may be as rash as it likes.
 class SymmetryCheck {

@@ -56,7 +56,7 @@ std::optional<Permutation> SymmetryFinder::checked_guess(std::size_t mark) {
     std::optional<Permutation> guess = match_.guess(left_, right_, mark);
     if (!guess) return std::nullopt;
     // The graph still has the variables that were fixed since it was built.
-    std::erase_if(guess->moves, [&](const auto& move) { return !workspace_.active(move.first); });
+    drop_retired_variables(*guess, workspace_);
     return check_.holds(*guess) ? std::move(guess) : std::nullopt;
 }
 

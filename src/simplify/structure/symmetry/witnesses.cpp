@@ -49,7 +49,8 @@ void Witnesses::add(Lits lemma, const Permutation& symmetry) {
     for (const auto& alias : aliases_of(pivot.var()))
         witness.made_true.push_back(alias.second ^ pivot.negative());
     for (const auto& [var, image] : symmetry.moves) {
-        if (var == pivot.var() || !workspace_.active(var)) continue;
+        assert(workspace_.active(var));
+        if (var == pivot.var()) continue;
         witness.replaced.emplace_back(var, image);
         for (const auto& alias : aliases_of(var))
             witness.replaced.emplace_back(alias.second.var(), image ^ alias.second.negative());
