@@ -132,6 +132,8 @@ public:
     /// Unit propagation over the clauses as they were added, without search. Returns every literal
     /// that is then true, the assumptions among them, or nothing if there is a conflict.
     std::optional<std::vector<int>> propagate(std::span<const int> assumptions = {});
+    /// The same without the literals that need no assumption, and without their cost.
+    std::optional<std::vector<int>> consequences(std::span<const int> assumptions);
 
     /// The next three fix the options, as `solve` does, and do not go together with `one-shot`.
     ///

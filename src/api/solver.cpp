@@ -84,6 +84,9 @@ Result Solver::solve(std::initializer_list<int> assumptions) {
 std::optional<std::vector<int>> Solver::propagate(std::span<const int> assumptions) {
     return state().propagate(assumptions);
 }
+std::optional<std::vector<int>> Solver::consequences(std::span<const int> assumptions) {
+    return state().consequences(assumptions);
+}
 
 Result Solver::simplify() { return state().simplify(); }
 int Solver::fixed(int literal) { return state().fixed(literal); }

@@ -27,6 +27,7 @@ void Solver::State::write_core(const std::string& path) {
 
 void Solver::State::write_expansion(const std::string& path) {
     require_idle();
+    formula_.input().fill_gaps();
     try {
         OutputFile file(path, stop_, refuse_to_overwrite_with_expansion);
         certifier_.write_expansion(formula_.input(), file);
@@ -63,6 +64,7 @@ ProofCheck Solver::State::check_proof(const std::string& path) {
     ProofCheck check;
     try {
         const Busy busy(condition_);
+        formula_.input().fill_gaps();
         certifier_.check(path, certifier_surroundings());
         check = certifier_.latest();
     } catch (const Stopped&) {

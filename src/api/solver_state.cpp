@@ -206,6 +206,10 @@ std::optional<std::vector<int>> Solver::State::propagate(std::span<const int> as
     return formula_.propagate(to_permanent(assumptions));
 }
 
+std::optional<std::vector<int>> Solver::State::consequences(std::span<const int> assumptions) {
+    return formula_.consequences(to_permanent(assumptions));
+}
+
 void Solver::State::constrain(std::span<const int> clause) {
     require_incremental("a constraint");
     constraint_ = to_permanent(clause);
@@ -259,8 +263,10 @@ Portfolio::Request Solver::State::request(Portfolio::Goal goal, const Query& que
         return all;
     };
     const bool proves = outputs_.proof() != nullptr || verifies();
+    ClausePieces fresh = input.take_new(machine().pool(), stop);
+    if (!proves) input.drop_satisfied();  // a proof refers to the clauses as they were given
     return {goal,
-            input.take_new(machine().pool(), stop),
+            std::move(fresh),
             input.take_new_xors(),
             query,
             formula_.take_newly_frozen(),

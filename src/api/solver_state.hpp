@@ -49,6 +49,7 @@ public:
     int fixed(int literal);
     void for_each_clause(const std::function<void(std::span<const int>)>& visit);
     std::optional<std::vector<int>> propagate(std::span<const int> assumptions);
+    std::optional<std::vector<int>> consequences(std::span<const int> assumptions);
     ProofCheck check_proof(const std::string& path);
     void interrupt() noexcept { stop_.request(); }
     void clear_interrupt() noexcept {
