@@ -1,6 +1,7 @@
 #include "python/literals.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <climits>
 #include <cstdint>
@@ -13,6 +14,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "python/gil.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti::python {
@@ -24,9 +26,8 @@ using Place = std::optional<std::size_t>;
 std::string prefix(Place place) { return place ? "clause " + std::to_string(*place) + ": " : ""; }
 
 std::string shown(nb::handle object) {
-    const auto text = nb::steal<nb::str>(PyUnicode_FromFormat("%.80R", object.ptr()));
-    if (!text.is_valid()) throw nb::python_error();
-    return text.c_str();
+    return nb::str(object_from([&] { return PyUnicode_FromFormat("%.80R", object.ptr()); }))
+        .c_str();
 }
 
 [[noreturn]] void refuse_type(Place place, nb::handle object, const char* wanted) {
@@ -49,7 +50,7 @@ int literal_from(nb::handle object, Place place) {
     if (!PyLong_CheckExact(raw) && (PyBool_Check(raw) || !PyIndex_Check(raw)))
         refuse_type(place, object, "a literal, which is an integer");
     int overflow = 0;
-    const long number = PyLong_AsLongAndOverflow(raw, &overflow);
+    const long number = call_python([&] { return PyLong_AsLongAndOverflow(raw, &overflow); });
     if (number == -1 && PyErr_Occurred() != nullptr) throw nb::python_error();
     if (overflow != 0 || !is_literal(number)) refuse_number(place, shown(object));
     return static_cast<int>(number);
@@ -71,7 +72,10 @@ void for_each_item(nb::handle iterable, Place place, const char* wanted, Visit v
     }
     if (is_text(iterable) || (Py_TYPE(raw)->tp_iter == nullptr && !PySequence_Check(raw)))
         refuse_type(place, iterable, wanted);
-    for (const nb::handle item : iterable) visit(item);
+    const nb::object iterator = object_from([&] { return PyObject_GetIter(raw); });
+    while (PyObject* const item = call_python([&] { return PyIter_Next(iterator.ptr()); }))
+        visit(nb::steal(item));
+    if (PyErr_Occurred() != nullptr) throw nb::python_error();
 }
 
 void append_literals(nb::handle iterable, Place place, std::vector<int>& literals) {
@@ -79,14 +83,28 @@ void append_literals(nb::handle iterable, Place place, std::vector<int>& literal
                   [&](nb::handle item) { literals.push_back(literal_from(item, place)); });
 }
 
-/// Whether a format of the module `struct` is a signed integer of this machine, or nothing if it is
-/// no such integer at all.
+/// Whether a format of the module `struct` is a signed integer, or nothing if it is no integer.
 std::optional<bool> signedness(std::string_view format) {
-    const std::string_view native = std::endian::native == std::endian::little ? "@=<" : "@=>";
-    if (format.size() == 2 && native.find(format[0]) != std::string_view::npos)
-        format.remove_prefix(1);
+    if (format.find_first_of("@^=<>!") == 0) format.remove_prefix(1);
     if (format.size() != 1 || format.find_first_of("bhilqnBHILQN") != 0) return std::nullopt;
     return format[0] >= 'a';
+}
+
+std::string_view format_of(const Py_buffer& array) {
+    return array.format != nullptr ? array.format : "B";
+}
+
+bool has_foreign_byte_order(const Py_buffer& array) {
+    return format_of(array).find_first_of(std::endian::native == std::endian::little ? ">!"
+                                                                                     : "<") == 0;
+}
+
+template <typename Integer>
+Integer integer_at(const char* place, bool reversed) {
+    std::array<char, sizeof(Integer)> bytes{};
+    std::memcpy(bytes.data(), place, bytes.size());
+    if (reversed) std::ranges::reverse(bytes);
+    return std::bit_cast<Integer>(bytes);
 }
 
 }  // namespace
@@ -118,12 +136,13 @@ void Clauses::read_array(const Py_buffer& array) {
     const Py_ssize_t row_step = strided ? array.strides[0] : columns * array.itemsize;
     const Py_ssize_t column_step = strided && matrix ? array.strides[1] : array.itemsize;
     const auto* const bytes = static_cast<const char*>(array.buf);
+    const bool reversed = has_foreign_byte_order(array);
 
     words_.reserve(static_cast<std::size_t>(matrix ? rows * (columns + 1) : rows));
     for (Py_ssize_t row = 0; row < rows; ++row) {
         for (Py_ssize_t column = 0; column < columns; ++column) {
-            Integer number = 0;
-            std::memcpy(&number, bytes + row * row_step + column * column_step, sizeof number);
+            const auto number =
+                integer_at<Integer>(bytes + row * row_step + column * column_step, reversed);
             if (!is_literal(number) && (matrix || number != 0))
                 refuse_number(count_, std::to_string(number));
             words_.push_back(static_cast<int>(number));
@@ -138,18 +157,21 @@ void Clauses::read_array(const Py_buffer& array) {
 Clauses Clauses::read(nb::handle source) {
     Clauses clauses;
     // The buffer of a masked array would also show what is masked.
-    if (!PyObject_CheckBuffer(source.ptr()) || is_text(source) || nb::hasattr(source, "mask")) {
+    if (!PyObject_CheckBuffer(source.ptr()) || is_text(source) ||
+        call_python([&] { return PyObject_HasAttrString(source.ptr(), "mask") != 0; })) {
         clauses.read_iterable(source);
         return clauses;
     }
     Py_buffer array;
-    if (PyObject_GetBuffer(source.ptr(), &array, PyBUF_RECORDS_RO) != 0) throw nb::python_error();
+    if (call_python([&] { return PyObject_GetBuffer(source.ptr(), &array, PyBUF_RECORDS_RO); }) !=
+        0)
+        throw nb::python_error();
     const std::unique_ptr<Py_buffer, void (*)(Py_buffer*)> release(&array, PyBuffer_Release);
     if (array.ndim != 1 && array.ndim != 2)
         throw UsageError("an array of clauses has 1 or 2 dimensions, not " +
                          std::to_string(array.ndim));
 
-    const std::optional<bool> is_signed = signedness(array.format != nullptr ? array.format : "B");
+    const std::optional<bool> is_signed = signedness(format_of(array));
     const auto read_as = [&]<typename Signed>(Signed /*zero*/) {
         if (!is_signed || array.itemsize != sizeof(Signed)) return false;
         if (*is_signed) clauses.read_array<Signed>(array);
@@ -185,8 +207,8 @@ nb::object ListMaker::object_of(int literal) {
 }
 
 nb::list ListMaker::operator()(std::span<const int> literals) {
-    auto list = nb::steal<nb::list>(PyList_New(std::ssize(literals)));
-    if (!list.is_valid()) throw nb::python_error();
+    // Making a list can start a garbage collection, and so run Python code.
+    auto list = nb::borrow<nb::list>(object_from([&] { return PyList_New(std::ssize(literals)); }));
     Py_ssize_t position = 0;
     for (const int literal : literals)
         PyList_SET_ITEM(list.ptr(), position++, object_of(literal).release().ptr());

@@ -10,6 +10,7 @@
 #include <exception>
 #include <utility>
 
+#include "python/gil.hpp"
 #include "python/literals.hpp"
 #include "python/shared_solver.hpp"
 
@@ -32,7 +33,8 @@ nb::list decoded(const std::vector<std::string>& texts) {
 
 std::string read_path(nb::handle path) {
     PyObject* bytes = nullptr;
-    if (PyUnicode_FSConverter(path.ptr(), &bytes) == 0) throw nb::python_error();
+    if (call_python([&] { return PyUnicode_FSConverter(path.ptr(), &bytes); }) == 0)
+        throw nb::python_error();
     return nb::steal<nb::bytes>(bytes).c_str();
 }
 
@@ -120,7 +122,10 @@ public:
         InputSummary summary;
         shared.supervise(
             [&, name = read_path(path)](Solver& solver) { summary = solver.read_dimacs(name); });
-        if (!summary.complete) return nb::none();
+        if (!summary.complete) {
+            raise_if_out_of_memory(shared.idle().report().reason);
+            return nb::none();
+        }
         note_added(summary.clauses, 3 * summary.clauses);
         return decoded(summary.warnings);
     }
@@ -151,11 +156,19 @@ public:
         return verdict(shared.search([](Solver& solver) { return solver.simplify(); }));
     }
 
+    template <std::optional<std::vector<int>> (Solver::*Call)(std::span<const int>)>
     nb::object propagate(nb::handle assumptions) {
         const std::vector<int> assumed = read_literals(assumptions);
-        const std::optional<std::vector<int>> implied = shared.idle().propagate(assumed);
+        const std::optional<std::vector<int>> implied = (shared.idle().*Call)(assumed);
         if (!implied) return nb::none();
         return make_list_(*implied);
+    }
+
+    std::optional<bool> fixed(nb::handle literal) {
+        const int number = read_literal(literal);
+        int known = 0;
+        load([&](Solver& solver) { known = solver.fixed(number); });
+        return known == 0 ? std::nullopt : std::optional(known == number);
     }
 
     nb::list model(nb::handle variables) {
@@ -186,7 +199,9 @@ public:
     nb::list clauses() {
         // Making a list can start a garbage collection, and so run Python code.
         Clauses all;
-        shared.idle().for_each_clause([&](std::span<const int> clause) { all.append(clause); });
+        load([&](Solver& solver) {
+            solver.for_each_clause([&](std::span<const int> clause) { all.append(clause); });
+        });
         nb::list lists;
         for (std::span<const int> rest = all.words(); !rest.empty();) {
             const auto end = std::find(rest.begin(), rest.end(), 0);
@@ -200,6 +215,7 @@ public:
         ProofCheck check;
         shared.supervise(
             [&, name = read_path(path)](Solver& solver) { check = solver.check_proof(name); });
+        if (check.verdict == ProofCheck::Verdict::stopped) raise_if_out_of_memory(check.reason);
         return fields_of(check);
     }
 
@@ -227,6 +243,17 @@ public:
     }
 
 private:
+    /// For a call that needs a worker with all the clauses, and throws if none fits.
+    template <typename Call>
+    void load(const Call& call) {
+        try {
+            call(shared.idle());
+        } catch (const Error& error) {
+            raise_if_out_of_memory(error.what());
+            throw;
+        }
+    }
+
     void add(const Clauses& more) {
         shared.idle().add_clauses(more.words());
         note_added(more.size(), more.words().size());
@@ -289,7 +316,8 @@ void bind_solver(nb::module_& module) {
 
         .def("solve", &Self::solve, anything(), anything(), anything())
         .def("simplify", &Self::simplify)
-        .def("propagate", &Self::propagate, anything())
+        .def("propagate", &Self::propagate<&Solver::propagate>, anything())
+        .def("consequences", &Self::propagate<&Solver::consequences>, anything())
         .def("interrupt",
              [](Self& self) {
                  if (!self.shared.closed()) self.shared.even_if_busy().interrupt();
@@ -304,14 +332,7 @@ void bind_solver(nb::module_& module) {
                 return self.shared.idle().value(number);
             },
             anything())
-        .def(
-            "fixed",
-            [](Self& self, nb::handle literal) {
-                const int number = read_literal(literal);
-                const int known = self.shared.idle().fixed(number);
-                return known == 0 ? std::nullopt : std::optional(known == number);
-            },
-            anything())
+        .def("fixed", &Self::fixed, anything())
         .def("core", &Self::core)
         .def("constraint_failed", [](Self& self) { return self.shared.idle().constraint_failed(); })
         .def("clauses", &Self::clauses)

@@ -4,7 +4,10 @@
 #include <unistd.h>
 
 #include <future>
+#include <system_error>
 #include <utility>
+
+#include "python/gil.hpp"
 
 namespace tutti::python {
 namespace {
@@ -20,13 +23,23 @@ constexpr std::size_t long_load = 1'000'000;
 /// Python runs signal handlers on no other.
 bool on_main_thread() { return gettid() == getpid(); }
 
+[[noreturn]] void raise_memory_error(const char* reason) {
+    PyErr_SetString(PyExc_MemoryError, reason);
+    throw nb::python_error();
+}
+
 }  // namespace
+
+void raise_if_out_of_memory(const std::string& reason) {
+    if (reason.find("memory") != std::string::npos) raise_memory_error(reason.c_str());
+}
 
 class SharedSolver::Busy {
 public:
     explicit Busy(SharedSolver& owner) : owner_(owner) {
         owner_.busy_ = true;
         owner_.handler_raised_ = false;
+        owner_.exhausted_.clear();
     }
     Busy(const Busy&) = delete;
     Busy& operator=(const Busy&) = delete;
@@ -81,11 +94,12 @@ Result SharedSolver::search(const std::function<Result(Solver&)>& call,
     } else {
         const Busy busy(*this);
         next_signal_check_ = Clock::now() + signal_interval;
-        const nb::gil_scoped_release release;
+        const WithoutGil release;
         result = call(solver);
     }
     exhausted_ = result == Result::unknown ? reached_ : "";
     if (handler_raised_) throw nb::python_error();
+    if (result == Result::unknown) raise_if_out_of_memory(solver.report().reason);
     return result;
 }
 
@@ -93,10 +107,15 @@ void SharedSolver::supervise(const std::function<void(Solver&)>& call) {
     Solver& solver = idle();
     const Busy busy(*this);
     std::future<void> done;
+    try {
+        done = std::async(std::launch::async, call, std::ref(solver));
+    } catch (const std::system_error&) {
+        raise_memory_error(
+            "the system has no thread for this call: too little memory, or a limit on processes");
+    }
     bool raised = false;
     {
-        const nb::gil_scoped_release release;
-        done = std::async(std::launch::async, call, std::ref(solver));
+        const WithoutGil release;
         while (!raised && on_main_thread() &&
                done.wait_for(signal_interval) == std::future_status::timeout) {
             const nb::gil_scoped_acquire acquire;

@@ -13,6 +13,10 @@
 
 namespace tutti::python {
 
+/// Raises `MemoryError` if the library gave up for want of memory or of a thread. `None` would be
+/// read as "unsatisfiable" by a caller who has set no limit.
+void raise_if_out_of_memory(const std::string& reason);
+
 /// A solver that Python's threads and signals can get at. Long calls release the GIL, so it is the
 /// GIL that guards all members here, and `busy_` that guards the solver.
 class SharedSolver {
@@ -39,7 +43,7 @@ public:
     void note_added(std::size_t literals) { unloaded_ += literals; }
 
     /// Makes a call that polls, without the GIL. If a signal handler raises an exception meanwhile,
-    /// the call is stopped and that exception thrown.
+    /// the call is stopped and that exception thrown. So is `MemoryError`.
     Result search(const std::function<Result(Solver&)>& call, std::vector<Budget> budgets = {});
     /// The same for a call that does not poll. It runs on a thread of its own.
     void supervise(const std::function<void(Solver&)>& call);

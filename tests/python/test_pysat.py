@@ -132,12 +132,47 @@ def test_it_behaves_as_glucose_does(kind):
 
 @pytest.mark.parametrize("budget, counter", [
     ("conf_budget", "conflicts"), ("prop_budget", "propagations"), ("dec_budget", "decisions")])
-def test_a_budget_holds_for_the_next_limited_call(budget, counter, random_clauses):
-    solver = Solver("tutti", random_clauses(0, 150, 800))
+def test_a_budget_holds_for_each_limited_call_until_it_is_changed(budget, counter, random_clauses):
+    solver = Solver("tutti", random_clauses(0, 170, 900))
     getattr(solver, budget)(5)
-    assert solver.solve_limited() is None and solver.get_status() is None
-    assert solver.accum_stats()[counter] >= 5
+    for _ in range(3):
+        before = solver.accum_stats()[counter]
+        assert solver.solve_limited() is None and solver.get_status() is None
+        assert solver.accum_stats()[counter] >= before + 5
+    getattr(solver, budget)(-1)
     assert solver.solve_limited() is False
+
+
+def test_solve_ignores_a_budget_and_leaves_it_in_force(random_clauses):
+    solver = Solver("tutti", [[*clause, -guard] for guard in (201, 202)
+                              for clause in random_clauses(guard, 120, 700)])
+    solver.conf_budget(5)
+    assert solver.solve([201]) is False and solver.solve_limited([202]) is None
+
+
+def test_rc2_does_not_get_stuck_in_the_minimisation_of_a_core(endless):
+    """The core is easy to find, but to drop any of its literals would mean solving `endless`."""
+    formula = WCNF()
+    formula.extend([[*clause, -1004] for clause in endless])
+    formula.extend([[-1001, -1002, -1003], [-1001, 1004], [-1002, 1004], [-1003, 1004]])
+    formula.extend([[1001], [1002], [1003]], weights=[1, 1, 1])
+    with RC2(formula, solver="tutti", minz=True) as maxsat:
+        assert maxsat.oracle.solve(maxsat.sels) is False
+        maxsat.get_core()
+        assert sorted(maxsat.core) == [1001, 1002, 1003]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_propagation_among_units_agrees_with_minisat(seed, random_clauses):
+    ours, theirs = Solver("tutti"), Solver("m22")
+    for clause, assumptions in zip(random_clauses(seed, 40, 90), random_clauses(seed + 9, 40, 90)):
+        clause = clause[:1 if abs(clause[2]) < 5 else 2 + abs(clause[2]) % 2]
+        consistent = theirs.add_clause(clause, no_return=False)
+        assert ours.add_clause(clause, no_return=False) is consistent
+        if not consistent:
+            break
+        (status, got), (wanted_status, wanted) = (s.propagate(assumptions) for s in (ours, theirs))
+        assert status is wanted_status and sorted(got) == sorted(wanted if status else [])
 
 
 def test_an_interrupt_ends_limited_calls_until_it_is_cleared(endless):
@@ -195,6 +230,9 @@ def test_options_come_from_the_call_the_registration_and_the_environment(monkeyp
     solvers = [Solver("tutti"), Solver("tutti-3"), Solver("tutti-3", threads=4), Solver("tutti")]
     solvers[3].configure({"threads": 5})
     assert list(map(threads, solvers)) == ["2", "3", "4", "5"]
+    solvers[3].configure({"threads": None})
+    solvers[:3] = Solver("tutti", threads=None), Solver("tutti-3", threads=None), Solver("tutti")
+    assert list(map(threads, solvers)) == ["2", "3", "2", "2"]
 
 
 def test_registering_leaves_the_other_names_alone():

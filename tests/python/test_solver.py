@@ -73,6 +73,18 @@ def test_clauses_come_in_any_container(source, all_models):
     assert sorted(solver_of(source).models()) == sorted(all_models(ROWS, 3))
 
 
+@pytest.mark.parametrize("kind", [order + code for order in "<>" for code in "bhilqBHILQ"])
+def test_an_array_may_have_any_integer_type_and_layout(kind):
+    large = min(numpy.iinfo(kind).max, 2**31 - 1) - 1
+    literal = large if kind.isupper() else -large
+    flat = numpy.array([literal, 0, 2, 0], kind)
+    unaligned = numpy.zeros(4, [("padding", "i1"), ("literal", kind)])["literal"]
+    unaligned[:] = flat
+    for source in (flat, flat.repeat(3)[::3], flat[::-1].copy()[::-1], flat.reshape(2, 2)[:, :1],
+                   unaligned):
+        assert solver_of(source).propagate() == [literal, 2]
+
+
 def test_a_generator_of_literals_may_add_clauses_itself():
     solver = tutti.Solver()
 
@@ -108,6 +120,7 @@ def test_a_bad_literal_is_named_and_changes_nothing(bad, error):
 @pytest.mark.parametrize("source, message", [
     (numpy.array([[-1, -1], [2, 0]]), "clause 1: 0 is not a literal"),
     (numpy.array([-1, 0, 2**31, 0]), "clause 1: 2147483648 is not a literal"),
+    (numpy.array([-1, 0, 2**31, 0], ">i8"), "clause 1: 2147483648 is not a literal"),
     (numpy.array([[2**64 - 1]], "u8"), "18446744073709551615 is not a literal"),
     (numpy.array([-1, 0, 2]), "clause 1: .* 0 must end each clause"),
     (numpy.array([[-1.5]]), "-1.5.* is not a literal"),
@@ -152,6 +165,39 @@ def test_a_bad_option_is_named_and_changes_nothing(bad):
     with pytest.raises(tutti.UsageError, match=next(iter(bad))):
         solver.set_options(seed=4, **bad)
     assert solver.option("seed") == "3"
+
+
+def test_none_is_the_default_of_every_option():
+    nothing = dict.fromkeys(tutti.options())
+    plain, solver = tutti.Solver(), tutti.Solver(**nothing)
+    for options in ({}, {"threads": 3, "pin": "on", "minimize": "none", "time": 5, "conflicts": 7}):
+        solver.set_options(**options)
+        solver.set_options(**nothing)
+        assert list(map(solver.option, nothing)) == list(map(plain.option, nothing))
+
+
+def test_none_does_not_override_a_preset():
+    assert (tutti.Solver(preset="minisat", branching=None).option("branching")
+            == tutti.Solver(preset="minisat").option("branching")
+            != tutti.Solver().option("branching"))
+
+
+@pytest.mark.parametrize("options, message", [
+    ({"thread": 3}, "'thread'.*threads"), ({"thread": None}, "'thread'.*threads"),
+    ({"solo_tick": 3}, "'solo_tick'.*solo_ticks"), ({"soloticks": 3}, "solo_ticks"),
+    ({"solo_ticks": "a-b"}, "solo_ticks.*a-b")])
+def test_an_error_spells_options_as_keywords_and_gives_the_nearest(options, message):
+    with pytest.raises(tutti.UsageError, match=message):
+        tutti.Solver(**options)
+
+
+def test_limits_may_have_units_and_exponents(endless):
+    solver = tutti.Solver(time="2h", memory="8G", conflicts=1e6, ticks=1e18)
+    assert [solver.option(name) for name in ("time", "memory", "conflicts", "ticks")] == [
+        "7200", "8192", "1000000", "1000000000000000000"]
+    solver = solver_of(endless)
+    assert solver.solve(time="2h", conflicts=1e2, decisions=1e9) is None
+    assert solver.statistics()["conflicts"] == 100
 
 
 def test_a_deterministic_solver_repeats_its_models_and_counters(random_clauses):
@@ -204,11 +250,18 @@ def test_propagation_and_phases():
     assert solver.solve() and solver.model([4, 5, 6]) == [-4, 5, -6]
 
 
+def test_consequences_leave_out_what_needs_no_assumption():
+    solver = solver_of([[-1, 2], [-2, -4, 3], [-5, 4], [5]])
+    assert solver.propagate([1]) == [5, 4, 1, 2, 3]
+    assert solver.consequences([1, 4]) == [1, 2, 3] and solver.consequences([]) == []
+    assert solver.consequences([1, -3]) is None
+
+
 def test_a_file_is_read_with_its_projection_and_warnings(tmp_path):
     path = tmp_path / "f.cnf.gz"
-    path.write_bytes(gzip.compress(b"p cnf 3 5\nc ind 2 0\n1 2 0\n"))
+    path.write_bytes(gzip.compress(b"p cnf 3 1\nc ind 2 0\n1 2 0\n1 2 3 0\n"))
     solver = tutti.Solver()
-    with pytest.warns(UserWarning, match="5"):
+    with pytest.warns(UserWarning, match="header"):
         solver.read(path)
     assert solver.variables == 3 and sorted(solver.models(solver.projection)) == [[-2], [2]]
 

@@ -49,7 +49,7 @@ class Report:
 class ProofCheck:
     """The outcome of checking a DRAT proof. It is true if the proof was verified."""
     verified: bool | None
-    """None if the check was stopped, which says nothing about the proof."""
+    """None after `interrupt` or the option `time`, which says nothing about the proof."""
     reason: str
     """Why it was stopped, or the place and cause of the first bad step."""
     warnings: list[str]

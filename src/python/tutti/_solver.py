@@ -8,7 +8,7 @@ from os import PathLike
 from typing import NoReturn, SupportsIndex
 
 from . import _native
-from ._calls import Literals, OptionValue, set_options, solve_within, why_stopped
+from ._calls import Keywords, Literals, OptionValue, solve_within, stopped
 from ._errors import UsageError
 from ._records import ProofCheck, Report, WorkerReport
 
@@ -23,19 +23,23 @@ class Solver:
     solver.
 
     Long calls release the GIL and end on Ctrl-C. A solver serves one caller at a time, but any
-    thread may call `interrupt`, `report` and `statistics`.
+    thread may call `interrupt`, `report` and `statistics`. A call for which memory or threads do
+    not suffice raises `MemoryError`.
     """
 
     def __init__(self, *, proof: Path | None = None, lrat: Path | None = None,
                  core: Path | None = None, **options: OptionValue) -> None:
         """Takes any of `tutti.options()` as a keyword, such as `threads=4, deterministic=True`.
 
+        None is the default. A value may also be a text as on the command line, such as `"8G"`.
+
         `proof` is a file for a DRAT proof. `lrat` is one for a checked and trimmed LRAT proof, and
         `core` for the clauses that it uses; these two come from the first call that refutes the
         formula without assumptions.
         """
         self._native = _native.Solver()
-        set_options(self._native, options)
+        self._options = Keywords(self._native)
+        self._options.set(options)
         if proof is not None:
             self._native.write_proof(proof)
         if lrat is not None:
@@ -59,11 +63,11 @@ class Solver:
 
     def set_options(self, **options: OptionValue) -> None:
         """Sets more options. The first call fixes all but `time`, `conflicts` and `ticks`."""
-        set_options(self._native, options)
+        self._options.set(options)
 
     def option(self, name: str) -> str:
         """The value of an option, as the command line would write it."""
-        return self._native.option(name.replace("_", "-"))
+        return self._options.get(name)
 
     def add_clause(self, clause: Literals) -> None:
         """Demands that at least one of the literals is true."""
@@ -89,7 +93,7 @@ class Solver:
         """
         flaws = self._native.read(path)
         if flaws is None:
-            raise why_stopped(self._native)
+            raise stopped(self._native)
         for flaw in flaws:
             warnings.warn(flaw, stacklevel=2)
 
@@ -125,14 +129,15 @@ class Solver:
                 raise
 
     def solve(self, assumptions: Literals = (), *, constraint: Literals | None = None,
-              time: float | None = None, conflicts: int | None = None, ticks: int | None = None,
-              propagations: int | None = None, decisions: int | None = None) -> bool | None:
-        """Returns whether the formula is satisfiable, or None if the call was stopped.
+              time: float | str | None = None, conflicts: float | None = None,
+              ticks: float | None = None, propagations: float | None = None,
+              decisions: float | None = None) -> bool | None:
+        """Returns whether the formula is satisfiable, or None after a limit or `interrupt`.
 
         All arguments hold for this call only. The `assumptions` must all be true, and so must one
-        literal of the `constraint`. `time` is in seconds. `conflicts` and `ticks` limit each
-        worker. `propagations` and `decisions` count the first worker's, and are only looked at
-        every few milliseconds.
+        literal of the `constraint`. `time` is in seconds, or a text such as "2h". `conflicts` and
+        `ticks` limit each worker. `propagations` and `decisions` count the first worker's, and are
+        only looked at every few milliseconds.
         """
         if time is conflicts is ticks is propagations is decisions is None:
             return self._native.solve(assumptions, constraint, None)
@@ -191,7 +196,7 @@ class Solver:
         def find(cube: list[int], constraint: list[int] | None) -> list[int] | None:
             found = self._native.solve(cube, constraint, None)
             if found is None:
-                raise why_stopped(self._native)
+                raise stopped(self._native)
             return self._native.model(shown) if found else None
 
         first = find(assumed, None)
@@ -213,6 +218,10 @@ class Solver:
         It sees the clauses as they were added, and nothing that the solver has learnt.
         """
         return self._native.propagate(assumptions)
+
+    def consequences(self, assumptions: Literals) -> list[int] | None:
+        """Like `propagate`, without the literals that need no assumption, or their cost."""
+        return self._native.consequences(assumptions)
 
     def simplify(self) -> bool | None:
         """Simplifies without search. Returns False if that refutes the formula, and else None."""

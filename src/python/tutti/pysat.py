@@ -16,7 +16,7 @@ from time import process_time
 from typing import IO, Any, NoReturn
 
 from . import _native
-from ._calls import Literals, OptionValue, set_options, solve_within, why_stopped
+from ._calls import Keywords, Literals, OptionValue, solve_within, stopped
 from ._errors import UsageError
 
 __all__ = ["Tutti", "register"]
@@ -26,7 +26,8 @@ class Tutti:
     """Has the interface of PySAT's solver classes, such as `pysat.solvers.Glucose4`.
 
     Further keywords are options of `tutti.Solver`. They go before those in the environment
-    variable `TUTTI_OPTIONS`. Unless one of the two says otherwise, there is one thread.
+    variable `TUTTI_OPTIONS`. Unless one of the two says otherwise, there is one thread. A
+    keyword that is None counts as not given.
     """
 
     def __init__(self, bootstrap_with: Iterable[Literals] | None = None, use_timer: bool = False,
@@ -50,14 +51,13 @@ class Tutti:
         self._solver = _native.Solver()
         self._solver.set_options("--threads 1")
         self._solver.set_options(os.environ.get("TUTTI_OPTIONS", ""))
-        set_options(self._solver, options)
+        self._options = Keywords(self._solver)
+        self._options.set(options)
         # PySAT's callers may read a model or a core after adding clauses, which would make the
         # solver forget it. So clauses wait here for the next call.
         self._waiting = _native.Buffer()
         self._answer: list[int] | None = None  # kept if they cannot wait
-        self._units: tuple[tuple[int, int], set[int]] | None = None
-        self._xors = 0
-        self._budgets: dict[str, int | None] = {}
+        self._budgets: dict[str, int] = {}
         self._interrupted = False
         self._proof: IO[str] | None = None
         self.status: bool | None = None
@@ -81,7 +81,7 @@ class Tutti:
 
     def configure(self, parameters: Mapping[str, OptionValue]) -> None:
         """Sets options of `tutti.Solver`, before the first call."""
-        set_options(self._solver, parameters)
+        self._options.set(parameters)
 
     def start_mode(self, warm: bool = False) -> None:
         """Does nothing: a call always starts from what the last one left."""
@@ -89,14 +89,14 @@ class Tutti:
     def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
         """Unless `no_return`, returns whether unit propagation still meets no conflict."""
         self._waiting.append(clause)
-        return None if no_return else self._implied_units() is not None
+        return None if no_return else self.propagate()[0]
 
     def append_formula(self, formula: Iterable[Literals], no_return: bool = True) -> bool | None:
         """Adds a `CNF`, or anything that `tutti.Solver.add_clauses` takes."""
         if getattr(formula, "atmosts", None):
             self.add_atmost([], 0)
         self._waiting.extend(formula)
-        return None if no_return else self._implied_units() is not None
+        return None if no_return else self.propagate()[0]
 
     def add_xor_clause(self, lits: Literals, value: bool = True) -> None:
         """Demands that the XOR of the literals has the value."""
@@ -107,7 +107,6 @@ class Tutti:
             literals[0] = -literals[0]
         self._catch_up()
         self._solver.add_xor(literals)
-        self._xors += 1
 
     def add_atmost(self, lits: Literals, k: int, weights: Iterable[int] = (),
                    no_return: bool = True) -> NoReturn:
@@ -129,21 +128,17 @@ class Tutti:
         # Callers take None for unsatisfiable, so it must never be returned.
         while (result := self._call(assumptions, None)) is None:
             if self._solver.report()["reason"] != "interrupted":
-                raise why_stopped(self._solver)
+                raise stopped(self._solver)
         return result
 
     def solve_limited(self, assumptions: Literals = (),
                       expect_interrupt: bool = False) -> bool | None:
         """Like `solve`, but returns None when a budget is spent or after `interrupt`."""
-        budgets, self._budgets = self._budgets, {}
         if self._interrupted:
             self._solver.interrupt()
-        result = self._call(assumptions, budgets)
-        if result is None and isinstance(cause := why_stopped(self._solver), MemoryError):
-            raise cause
-        return result
+        return self._call(assumptions, self._budgets)
 
-    def _call(self, assumptions: Literals, budgets: dict[str, int | None] | None) -> bool | None:
+    def _call(self, assumptions: Literals, budgets: dict[str, int] | None) -> bool | None:
         start = process_time() if self.use_timer else 0.0
         self.status = self._answer = None
         self._solver.add_buffered(self._waiting)
@@ -157,7 +152,7 @@ class Tutti:
         return self.status
 
     def conf_budget(self, budget: int = -1) -> None:
-        """Limits the conflicts of the next `solve_limited`. 0 and -1 are no limit."""
+        """Limits the conflicts of each `solve_limited` from now on. 0 and -1 are no limit."""
         self._set_budget("conflicts", budget)
 
     def prop_budget(self, budget: int = -1) -> None:
@@ -188,21 +183,9 @@ class Tutti:
                   phase_saving: int = 0) -> tuple[bool, list[int]]:
         """Returns whether unit propagation meets no conflict, and the literals that it makes true,
         but for those that need no assumption. No phases are saved."""
-        units = self._implied_units()
-        implied = self._solver.propagate(assumptions)
-        if units is None or implied is None:
-            return False, []
-        return True, [literal for literal in implied if literal not in units]
-
-    def _implied_units(self) -> set[int] | None:
         self._catch_up()
-        size = self._solver.clauses_added(), self._xors
-        if self._units is None or self._units[0] != size:
-            implied = self._solver.propagate(())
-            if implied is None:
-                return None
-            self._units = size, set(implied)
-        return self._units[1]
+        implied = self._solver.consequences(assumptions)
+        return (False, []) if implied is None else (True, implied)
 
     def _catch_up(self) -> None:
         if self.status is not None and self._answer is None:
@@ -285,7 +268,7 @@ def register(name: str = "tutti", **options: OptionValue) -> None:
              if field != "tutti" and isinstance(names, tuple))
     if any(name.lower() in names for names in taken):
         raise UsageError(f"'{name}' is the name of one of PySAT's own solvers")
-    set_options(_native.Solver(), options)  # a bad option is reported here
+    Keywords(_native.Solver()).set(options)  # a bad option is reported here
     if not _registered:
         _extend(solvers.Solver)
     _registered[name.lower()] = options
@@ -304,7 +287,9 @@ def _extend(wrapper: Any) -> None:
             return
         for unused in ("native_card", "sync_with"):  # as PySAT does for solvers that lack them
             keywords.pop(unused, None)
-        keywords = {**_registered[name.lower()], **keywords}
+        for keyword, value in _registered[name.lower()].items():
+            if keywords.get(keyword) is None:
+                keywords[keyword] = value
         self.solver = Tutti(bootstrap_with, use_timer, **keywords)
 
     @wraps(original_configure)
