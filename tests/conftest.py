@@ -1,6 +1,7 @@
 import os
 import random
 import resource
+import signal
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -20,7 +21,8 @@ class Tutti:
 
     def start(self, *arguments):
         return subprocess.Popen([self.path, *map(str, arguments)], stdin=subprocess.PIPE,
-                                stdout=subprocess.PIPE)
+                                stdout=subprocess.PIPE,
+                                preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
 
 
 def room_for_threads(count: int) -> Callable[[], None]:

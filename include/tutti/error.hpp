@@ -25,7 +25,7 @@ public:
     using Error::Error;
 };
 
-/// A proof that could not be written.
+/// An output that could not be written, or would destroy another file.
 class TUTTI_API OutputError : public Error {
 public:
     using Error::Error;

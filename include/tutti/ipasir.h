@@ -16,7 +16,8 @@ extern "C" {
 
 TUTTI_API const char* ipasir_signature(void); /* NOLINT(modernize-redundant-void-arg) */
 
-/* Returns NULL if there is no memory. If TUTTI_OPTIONS is wrong, every solve returns 0. */
+/* Returns NULL if there is no memory. If TUTTI_OPTIONS is wrong, every solve returns 0, and the
+ * first such solver of a process says why on standard error. */
 TUTTI_API void* ipasir_init(void); /* NOLINT(modernize-redundant-void-arg) */
 TUTTI_API void ipasir_release(void* solver);
 

@@ -63,7 +63,10 @@ public:
     void on_learnt(std::size_t longest, std::function<void(std::span<const int>)> listener);
 
     /// Writes a DRAT proof to a file, pipe or device, or to a sink that outlives the solver. Must
-    /// precede the first `solve`. A file that looks like a formula is never overwritten.
+    /// precede the first `solve`.
+    ///
+    /// This and every other output replaces only an empty file or an earlier output of its kind,
+    /// unless the option `force` has been set, and never a file that the solver has read.
     void write_proof(const std::string& path);
     void write_proof(ProofSink& sink);
 
@@ -71,6 +74,7 @@ public:
     /// first `solve`, and imply the option `verify`. The output comes from the first `solve` or
     /// `check_proof` that refutes the formula without assumptions, and counts the clauses added by
     /// then. For a checker that knows only the input's variables, turn `add-variables` off.
+    /// An earlier file goes at once, and the new one appears only when it is whole.
     void write_lrat(const std::string& path);
     void write_lrat(ProofSink& sink);
     void write_core(const std::string& path);
@@ -169,6 +173,8 @@ public:
 
     /// The largest variable that has been named.
     [[nodiscard]] int variables() const;
+    /// How many different variables have been named. A header does not count.
+    [[nodiscard]] int used_variables() const;
 
     [[nodiscard]] Report report() const;
 
@@ -185,11 +191,11 @@ private:
 TUTTI_API double memory_in_use_mb();
 TUTTI_API double memory_limit_mb();
 
-/// Throws `OutputError` if writing to `path` would overwrite what looks like a formula.
+/// Throws `OutputError` if `write_proof` would refuse `path` without the option `force`.
 TUTTI_API void check_output_path(const std::string& path);
-/// The same for a core, which may be named like a formula and may replace an earlier core.
+/// The same for `write_core`.
 TUTTI_API void check_core_path(const std::string& path);
-/// The same for `write_expansion`, which may replace an earlier expansion.
+/// The same for `write_expansion`.
 TUTTI_API void check_expansion_path(const std::string& path);
 
 }  // namespace tutti

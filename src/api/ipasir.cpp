@@ -1,6 +1,8 @@
 #include "tutti/ipasir.h"
 
 #include <array>
+#include <atomic>
+#include <cstdio>
 #include <cstdlib>
 #include <utility>
 
@@ -50,6 +52,13 @@ const char* required(const char* text) {
     return text;
 }
 
+/// A program that knows only IPASIR cannot ask what is wrong, and may make hundreds of solvers.
+void tell_once_of_bad_options(const char* cause) {
+    static std::atomic<bool> told{false};  // publishes nothing but itself
+    if (!told.exchange(true))
+        static_cast<void>(std::fprintf(stderr, "tutti: TUTTI_OPTIONS: %s\n", cause));
+}
+
 }  // namespace
 
 const char* ipasir_signature() { return "tutti-" TUTTI_VERSION; }
@@ -65,7 +74,12 @@ void* ipasir_init() {
         fresh.solver.set_option("threads", "1");
         const char* const options =
             std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): only read
-        if (options != nullptr) fresh.solver.set_options(options);
+        try {
+            if (options != nullptr) fresh.solver.set_options(options);
+        } catch (const tutti::UsageError& error) {
+            tell_once_of_bad_options(error.what());
+            throw;
+        }
     });
     return handle;
 }

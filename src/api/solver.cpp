@@ -2,11 +2,9 @@
 
 #include <algorithm>
 
-#include "api/option_words.hpp"
 #include "api/solver_state.hpp"
-#include "io/core_file.hpp"
-#include "io/expansion_file.hpp"
-#include "io/output_file.hpp"
+#include "base/settings.hpp"
+#include "io/destination.hpp"
 #include "platform/resources.hpp"
 
 namespace tutti {
@@ -24,9 +22,7 @@ Solver::State& Solver::state() const {
 void Solver::set_option(std::string_view name, std::string_view value) {
     state().set_options({{std::string(name), std::string(value)}});
 }
-void Solver::set_options(std::string_view options) {
-    state().set_options(parse_option_words(options));
-}
+void Solver::set_options(std::string_view options) { state().set_options(parse_settings(options)); }
 std::string Solver::option(std::string_view name) const {
     return state().configuration().value_of(find_option(name));
 }
@@ -115,13 +111,20 @@ bool Solver::failed(int assumption) const {
 int Solver::variables() const {
     return static_cast<int>(state().formula().input().variables().largest());
 }
+int Solver::used_variables() const {
+    const std::span<const std::uint32_t> numbers =
+        state().formula().input().variables().numbering().user_numbers;
+    return static_cast<int>(std::ssize(numbers) - std::ranges::count(numbers, 0U));
+}
 Report Solver::report() const { return state().report(); }
 
 double memory_in_use_mb() { return static_cast<double>(resident_bytes()) / (1 << 20); }
 double memory_limit_mb() { return static_cast<double>(memory_limit_bytes()) / (1 << 20); }
 
-void check_output_path(const std::string& path) { refuse_to_overwrite_formula(path); }
-void check_core_path(const std::string& path) { refuse_to_overwrite_with_core(path); }
-void check_expansion_path(const std::string& path) { refuse_to_overwrite_with_expansion(path); }
+void check_output_path(const std::string& path) { check_output(path, OutputKind::proof, false); }
+void check_core_path(const std::string& path) { check_output(path, OutputKind::core, false); }
+void check_expansion_path(const std::string& path) {
+    check_output(path, OutputKind::expansion, false);
+}
 
 }  // namespace tutti

@@ -1,16 +1,13 @@
 // How a solver has proofs checked.
 
 #include "api/solver_state.hpp"
-#include "io/core_file.hpp"
-#include "io/expansion_file.hpp"
-#include "io/output_file.hpp"
 
 namespace tutti {
 
 void Solver::State::write_lrat(const std::string& path) {
     require_provable();
     require_checkable_format(configuration_.common());
-    certifier_.write_lrat(std::make_unique<OutputFile>(path, stop_));
+    certifier_.write_lrat(open_output(path, OutputKind::lrat));
 }
 
 void Solver::State::write_lrat(ProofSink& sink) {
@@ -22,15 +19,14 @@ void Solver::State::write_lrat(ProofSink& sink) {
 void Solver::State::write_core(const std::string& path) {
     require_provable();
     require_checkable_format(configuration_.common());
-    certifier_.write_core(std::make_unique<OutputFile>(path, stop_, refuse_to_overwrite_with_core));
+    certifier_.write_core(open_output(path, OutputKind::core));
 }
 
 void Solver::State::write_expansion(const std::string& path) {
     require_idle();
     formula_.input().fill_gaps();
     try {
-        OutputFile file(path, stop_, refuse_to_overwrite_with_expansion);
-        certifier_.write_expansion(formula_.input(), file);
+        certifier_.write_expansion(formula_.input(), *open_output(path, OutputKind::expansion));
     } catch (const Stopped&) {
         throw OutputError(path + ": stopped before the expansion was written");
     }

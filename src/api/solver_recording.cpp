@@ -1,10 +1,9 @@
 // How a solver begins to record or to replay.
 
-#include "api/option_words.hpp"
 #include "api/solver_state.hpp"
+#include "base/settings.hpp"
 #include "base/text.hpp"
 #include "io/byte_source.hpp"
-#include "io/output_file.hpp"
 
 namespace tutti {
 namespace {
@@ -31,13 +30,14 @@ std::string fingerprint(const Input& input) {
 
 void Solver::State::record(const std::string& path) {
     require_unstarted("a recording");
-    outputs_.record(std::make_unique<OutputFile>(path, stop_));
+    outputs_.record(open_output(path, OutputKind::recording));
 }
 
 void Solver::State::replay(const std::string& path) {
     require_unstarted("a replay");
     auto recording = std::make_unique<Recording>(path, read_whole(path, StopSignal()), version());
-    set_options(parse_option_words(recording->header().options));
+    set_options(parse_settings(recording->header().options));
+    note_input(path);
     outputs_.replay(std::move(recording));
 }
 

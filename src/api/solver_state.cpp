@@ -65,9 +65,21 @@ void Solver::State::require_provable() const {
     if (verifies()) require_checkable_format(configuration_.common());
 }
 
+void Solver::State::note_input(const std::string& path) {
+    std::error_code ignored;
+    inputs_.push_back(std::filesystem::absolute(path == "-" ? "/dev/stdin" : path, ignored));
+}
+
+std::unique_ptr<ProofSink> Solver::State::open_output(const std::string& path, OutputKind kind) {
+    for (const std::string& input : inputs_)
+        if (is_same_file(input, path))
+            throw OutputError(path + ": the solver has read this file, and will not overwrite it");
+    return std::make_unique<OutputFile>(path, kind, configuration_.common().force, stop_);
+}
+
 void Solver::State::write_proof(const std::string& path) {
     require_provable();
-    outputs_.write_proof(std::make_unique<OutputFile>(path, stop_));
+    outputs_.write_proof(open_output(path, OutputKind::proof));
 }
 
 void Solver::State::write_proof(ProofSink& sink) {
@@ -175,6 +187,7 @@ InputSummary Solver::State::read_dimacs(const std::string& path, const QueryHand
         throw InputError(name +
                          ": this is incremental CNF, and no handler was given for its queries");
 
+    note_input(path);
     InputSummary summary{true, std::max(file.declared_variables, file.formula.largest_variable),
                          file.formula.clauses, std::move(file.warnings)};
     formula_.set_projection(std::move(file.projection));

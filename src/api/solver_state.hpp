@@ -9,6 +9,7 @@
 #include "api/outputs.hpp"
 #include "api/user_formula.hpp"
 #include "cluster/leader.hpp"
+#include "io/output_kind.hpp"
 #include "portfolio/portfolio.hpp"
 #include "tutti/solver.hpp"
 
@@ -82,6 +83,8 @@ private:
 
     Machine& machine();
     Portfolio& portfolio();
+    void note_input(const std::string& path);
+    std::unique_ptr<ProofSink> open_output(const std::string& path, OutputKind kind);
     void tell_how_to_repeat();
     Recording::Header recording_header();
     void require_idle() const;
@@ -108,6 +111,7 @@ private:
     std::optional<std::vector<Lit>> constraint_;  // for the next call
     Answer answer_{formula_, [this] { return portfolio_->model(); },
                    [this]() -> TaskPool& { return machine().pool(); }};
+    std::vector<std::string> inputs_;  // the files that it has read, which no output may replace
     Outputs outputs_;
     Certifier certifier_;
     Callbacks callbacks_;

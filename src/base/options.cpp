@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "tutti/error.hpp"
 
@@ -16,29 +17,6 @@ constexpr double unbounded = 0x1p64;
     OptionRow{#name, &Options::name, lowest, highest, OptionGroup::group, help},
 constexpr std::array table{TUTTI_OPTIONS(TUTTI_ROW)};
 #undef TUTTI_ROW
-
-bool read_value(std::string_view text, const OptionRow& /*row*/, bool& value) {
-    value = text == "true" || text == "1" || text == "on";
-    return value || text == "false" || text == "0" || text == "off";
-}
-
-bool read_value(std::string_view text, const OptionRow& /*row*/, Choice& value) {
-    value = text;
-    return true;
-}
-
-template <typename Number>
-bool read_value(std::string_view text, const OptionRow& row, Number& value) {
-    if constexpr (std::is_same_v<Number, Count>) {
-        value = no_limit;
-        if (text == "none") return row.group == OptionGroup::limits;
-    }
-    const std::optional<Number> parsed = parse_number<Number>(text);
-    if (!parsed) return false;
-    value = *parsed;
-    const auto number = static_cast<double>(value);
-    return number >= row.lowest && number <= row.highest;
-}
 
 std::string to_text(bool value) { return value ? "true" : "false"; }
 std::string to_text(const Choice& value) { return value; }
@@ -60,14 +38,11 @@ std::string OptionRow::name() const {
 
 std::string OptionRow::range() const {
     if (std::holds_alternative<bool Options::*>(field)) return "true or false";
+    if (identifier == "time") return "seconds up to 1e9, or a time such as 90m, 2h or 01:00:00";
+    if (identifier == "memory") return "whole megabytes up to 1e9, or a size such as 8G";
     const char* const kind = std::holds_alternative<Count Options::*>(field) ? "whole " : "";
     return concat("a ", kind, "number from ", to_text(lowest),
                   highest == unbounded ? " up" : " to " + to_text(highest));
-}
-
-void OptionRow::parse(std::string_view text, Options& options) const {
-    if (!std::visit([&](auto member) { return read_value(text, *this, options.*member); }, field))
-        throw UsageError(concat("option '", name(), "' takes ", range(), ", not ", quote(text)));
 }
 
 std::string OptionRow::print(const Options& options) const {
@@ -82,7 +57,10 @@ const OptionRow& find_option(std::string_view name) {
         if (std::equal(name.begin(), name.end(), row.identifier.begin(), row.identifier.end(),
                        same))
             return row;
-    throw UsageError("unknown option " + quote(name));
+    std::vector<std::string> known(table.size());
+    std::transform(table.begin(), table.end(), known.begin(),
+                   [](const OptionRow& row) { return row.name(); });
+    throw UsageError("unknown option " + quote(name) + hint_for(name, known));
 }
 
 void apply_settings(std::string_view settings, Options& options) {

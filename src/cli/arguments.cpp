@@ -1,12 +1,12 @@
 #include "cli/arguments.hpp"
 
-#include <CLI/CLI.hpp>
-#include <charconv>
+#include <algorithm>
 #include <cstdlib>
-#include <iostream>
-#include <list>
 #include <unordered_set>
 
+#include "base/option_grammar.hpp"
+#include "base/text.hpp"
+#include "cli/run_files.hpp"
 #include "tutti/error.hpp"
 #include "tutti/options.hpp"
 
@@ -17,36 +17,25 @@ constexpr const char* description =
     "Tutti decides whether a DIMACS CNF formula is satisfiable, on all cores.";
 constexpr const char* footer =
     "Options under Heuristics and Tuning take a comma list, which is dealt round the workers.\n"
+    "A switch may have a value, such as false or 0. A count may be written as 1e6, a time as 90m,\n"
+    "2h, 01:00:00 or 1-12:00:00, and memory as 8G.\n"
     "TUTTI_OPTIONS holds default options.\n"
     "Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n"
     "With --check: 0 verified, 1 anything else.";
 
-/// A solver option and the text that the user gave for it.
-struct Setting {
-    OptionInfo info;
-    std::string value;
-};
+using Words = std::vector<std::string>;
 
-std::string names_of(const OptionInfo& info) {
-    if (info.name == "threads") return "-j,--threads";
-    if (info.name == "time") return "-t,--time";
-    return "--" + info.name;
-}
-
-void declare(CLI::App& app, Setting& setting) {
-    const OptionInfo& info = setting.info;
-    CLI::Option* option = nullptr;
-    if (info.placeholder.empty()) {
-        option =
-            app.add_flag("--" + info.name + "{true},--no-" + info.name + "{false}", setting.value,
-                         info.help + (info.default_value == "true" ? " [on]" : " [off]"));
-    } else {
+void declare_solver_options(CLI::App& app) {
+    for (const OptionInfo& info : describe_options()) {
+        if (info.name == "one-shot") continue;
+        std::string initial = info.default_value;
+        if (info.placeholder.empty()) initial = initial == "true" ? "on" : "off";
         const std::string choices = info.placeholder == "NAME" ? "\n" + info.values : "";
-        option = app.add_option(names_of(info), setting.value,
-                                info.help + " [" + info.default_value + "]" + choices);
-        option->type_name(info.placeholder);
+        add_solver_option(app, find_option(info.name))
+            ->description(concat(info.help, " [", initial, ']', choices))
+            ->type_name(info.placeholder)
+            ->group(info.group);
     }
-    option->group(info.group);
 }
 
 /// One option in the help. A switch shows as `--[no-]name`.
@@ -79,82 +68,110 @@ std::string help_page(const CLI::App* app, const std::string& /*name*/, CLI::App
     return page + '\n' + footer + '\n';
 }
 
-/// Reads literals, or else variables and ranges of them, between commas or spaces. A repeated one
-/// keeps its first place.
-std::vector<int> numbers_in(std::string list, const std::string& option, bool literals) {
-    std::replace(list.begin(), list.end(), ',', ' ');
-    std::istringstream words(list);
-    std::vector<int> numbers;
-    std::unordered_set<int> seen;
-    for (std::string word; words >> word;) {
-        const char* const end = word.data() + word.size();
-        int first = 0;
-        const char* at = std::from_chars(word.data(), end, first).ptr;
-        int last = first;
-        if (!literals && at + 1 < end && *at == '-')
-            at = std::from_chars(at + 1, end, last = 0).ptr;
-        if (at != end || first == 0 || first < (literals ? -INT32_MAX : 1) || last < first)
-            throw UsageError(std::string(option)
-                                 .append(literals ? " takes literals, not '"
-                                                  : " takes variables and ranges, not '")
-                                 .append(word) +
-                             "'");
-        for (std::int64_t number = first; number <= last; ++number)
-            if (seen.insert(static_cast<int>(number)).second)
-                numbers.push_back(static_cast<int>(number));
-    }
-    return numbers;
-}
-
-std::uint64_t epoch_in(const std::string& text) {
-    std::uint64_t periods = 0;
-    const char* const end = std::from_chars(text.data(), text.data() + text.size(), periods).ptr;
-    if (*end != '\0' || periods < 1 || periods > 100'000)
-        throw UsageError("--epoch takes a whole number from 1 to 100000, not '" + text + "'");
-    return periods;
-}
-
-std::vector<std::string> words_with_defaults(std::span<char*> argv) {
-    const char* const defaults =
-        std::getenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no thread yet
-    std::vector<std::string> words;
-    std::istringstream stream(defaults != nullptr ? defaults : "");
-    for (std::string word; stream >> word;) words.push_back(word);
-    words.insert(words.end(), argv.begin() + 1, argv.end());
-    std::reverse(words.begin(), words.end());  // CLI11 takes them from the back
-    return words;
+CLI::Option* declare(CLI::App& app, const std::string& name, const std::string& placeholder,
+                     const std::string& group, const std::string& help) {
+    return app.add_option(name)->description(help)->type_name(placeholder)->group(group);
 }
 
 /// `--lrat` is a switch as in CaDiCaL. With `--check`, which writes no other proof, it names a
 /// file.
-void declare_proof_options(CLI::App& app, Arguments& arguments,
-                           const std::vector<std::string>& words) {
-    const bool checking = std::any_of(words.begin(), words.end(), [](const std::string& word) {
-        return word == "--check" || word.starts_with("--check=");
-    });
+void declare_proof_options(CLI::App& app, bool checking) {
     const char* const help = "write the proof as checked, trimmed LRAT; with --check, --lrat FILE";
-    (checking ? app.add_option("--lrat", arguments.lrat, help)->type_name("FILE")
-              : app.add_flag("--lrat")->description(help))
+    if (checking) declare(app, "--lrat", "FILE", "Proofs", help);
+    else add_switch(app, "--lrat", help)->group("Proofs");
+    declare(app, "--core", "FILE", "Proofs", "write the input clauses that the checked proof uses");
+    declare(app, "--expansion", "FILE", "Proofs",
+            "write the clauses that a proof of an input with x lines refers to");
+    declare(app, "--check", "FILE", "Proofs",
+            "do not solve, but check this DRAT proof of the input");
+    add_switch(app, "--sat,--unsat,--default",
+               "Lean passes these; they only imply --no-add-variables")
         ->group("Proofs");
-    app.add_option("--core", arguments.core, "write the input clauses that the checked proof uses")
-        ->type_name("FILE")
-        ->group("Proofs");
-    app.add_option("--expansion", arguments.expansion,
-                   "write the clauses that a proof of an input with x lines refers to")
-        ->type_name("FILE")
-        ->group("Proofs");
-    app.add_option("--check", arguments.check,
-                   "do not solve, but check this DRAT proof of the input")
-        ->type_name("FILE")
-        ->group("Proofs");
-    app.add_flag("--sat,--unsat,--default")
-        ->description("Lean passes these; they only imply --no-add-variables")
-        ->group("Proofs");
-    app.add_option("--shrink")
-        ->description("likewise; --minimize chooses how clauses shrink")
-        ->check(CLI::Range(0, 3).description(""))
-        ->type_name("N")
-        ->group("Proofs");
+    declare(app, "--shrink", "N", "Proofs", "likewise; --minimize chooses how clauses shrink")
+        ->transform(whole_number("shrink", 0, 3));
+}
+
+void declare_all(CLI::App& app, bool checking, bool cluster) {
+    begin_grammar(app);
+    app.formatter_fn(help_page);
+    declare(app, "input", "", "Positionals",
+            "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input");
+    declare(app, "proof", "", "Positionals",
+            "file or pipe for a DRAT proof, or with --lrat an LRAT proof");
+    app.set_help_flag("-h,--help", "print this help")->group("Output");
+    app.set_version_flag("--version", version(), "print the version")->group("Output");
+    add_output_options(app);
+    declare_proof_options(app, checking);
+
+    CLI::Option* const record =
+        declare(app, "--record", "FILE", "Replay", "write down the timing of a free-running run");
+    declare(app, "--replay", "FILE", "Replay", "repeat a recorded run exactly")->excludes(record);
+
+    declare(app, "--assume", "LIST", "Queries", "solve under these literals, such as 1,-5");
+    declare(app, "--models", "N", "Queries", "print this many different models; 0 is all")
+        ->transform(whole_number("models", 0, 0x1p64));
+    declare(app, "--project", "LIST", "Queries",
+            "tell models apart, and print them, by these variables only, such as 1-20,35");
+    if (cluster)
+        declare(app, "--epoch", "N", "Cluster",
+                concat("periods between two exchanges among the ranks [", Arguments().epoch, ']'))
+            ->transform(whole_number("epoch", 1, 100'000));
+    declare_solver_options(app);
+}
+
+/// The last value, or nothing. It is there even if the parse has failed.
+std::string value_of(const CLI::App& app, const std::string& name) {
+    return app.count(name) > 0 ? app[name]->results().back() : "";
+}
+
+/// The items between commas or spaces.
+Words items_of(std::string list) {
+    std::replace(list.begin(), list.end(), ',', ' ');
+    const std::vector<std::string_view> items = words_of(list);
+    return {items.begin(), items.end()};
+}
+
+/// A repeated one keeps its first place.
+std::vector<int> literals_in(const std::string& list) {
+    std::vector<int> literals;
+    std::unordered_set<int> seen;
+    for (const std::string& item : items_of(list)) {
+        const int literal = parse_number<int>(item).value_or(0);
+        if (literal == 0 || literal == INT32_MIN)
+            throw UsageError("--assume takes literals, not " + quote(item));
+        if (seen.insert(literal).second) literals.push_back(literal);
+    }
+    return literals;
+}
+
+std::vector<VariableRange> ranges_in(const std::string& list) {
+    std::vector<VariableRange> ranges;
+    for (const std::string& item : items_of(list)) {
+        const std::vector<std::string_view> ends = split(item, '-');
+        const VariableRange range{parse_number<int>(ends.front()).value_or(0),
+                                  parse_number<int>(ends.back()).value_or(0)};
+        if (ends.size() > 2 || range.first < 1 || range.last < range.first)
+            throw UsageError("--project takes variables and ranges, not " + quote(item));
+        ranges.push_back(range);
+    }
+    if (ranges.empty()) throw UsageError("--project needs at least one variable");
+    return ranges;
+}
+
+Arguments paths_in(const CLI::App& app) {
+    Arguments arguments;
+    if (app.count("input") > 0) arguments.input = value_of(app, "input");
+    arguments.proof = value_of(app, "proof");
+    arguments.core = value_of(app, "--core");
+    arguments.expansion = value_of(app, "--expansion");
+    arguments.check = value_of(app, "--check");
+    arguments.stats_json = value_of(app, "--stats-json");
+    arguments.result = value_of(app, "--result");
+    arguments.record = value_of(app, "--record");
+    arguments.replay = value_of(app, "--replay");
+    if (app["--lrat"]->get_items_expected_max() > 0) arguments.lrat = value_of(app, "--lrat");
+    else if (is_on(*app["--lrat"])) std::swap(arguments.lrat, arguments.proof);
+    return arguments;
 }
 
 void refuse_beside(const CLI::App& app, const std::string& option,
@@ -164,18 +181,14 @@ void refuse_beside(const CLI::App& app, const std::string& option,
             throw UsageError(option + " does not go together with " + other);
 }
 
-void settle_proof_options(const CLI::App& app, Arguments& arguments) {
-    // CaDiCaL's tuning is of no use here, but it shows that the caller is Lean, whose checker knows
-    // only the input's variables.
-    if (app.count("--unsat") + app.count("--shrink") > 0)
-        arguments.options.emplace_back("add-variables", "false");
-    refuse_beside(app, "--lrat", {"--assume", "--models"});
+void check_combination(const CLI::App& app, const Arguments& arguments) {
+    if (!arguments.lrat.empty()) refuse_beside(app, "--lrat", {"--assume", "--models"});
     refuse_beside(app, "--core", {"--assume", "--models"});
     refuse_beside(
         app, "--check",
         {"--assume", "--models", "--project", "--result", "--stats-json", "--record", "--replay"});
     for (const std::string other : {"--core", "--check"})
-        if (app.count(other) > 0 && app.count("--sr") > 0 && app["--sr"]->as<bool>())
+        if (app.count(other) > 0 && is_on(*app["--sr"]))
             throw UsageError("--sr does not go together with " + other +
                              ": Tutti checks only DRAT");
     if (app.count("--core") > 0 && arguments.core.empty()) throw UsageError("--core needs a file");
@@ -187,115 +200,88 @@ void settle_proof_options(const CLI::App& app, Arguments& arguments) {
             throw UsageError("--check takes one formula: tutti --check PROOF INPUT [--lrat FILE]");
         if (arguments.check == "-" && arguments.input == "-")
             throw UsageError("the proof and the formula cannot both come from standard input");
-    } else if (app.count("--lrat") > 0 && app["--lrat"]->as<bool>()) {
-        if (arguments.proof.empty())
-            throw UsageError("--lrat needs a file for the proof: tutti --lrat INPUT PROOF");
-        std::swap(arguments.lrat, arguments.proof);
+    } else if (is_on(*app["--lrat"]) && arguments.lrat.empty()) {
+        throw UsageError("--lrat needs a file for the proof: tutti --lrat INPUT PROOF");
+    }
+    if (arguments.models && !arguments.proof.empty())
+        throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
+    if (arguments.models && !arguments.result.empty())
+        throw UsageError("--result holds one model, and does not go together with --models");
+}
+
+Arguments arguments_in(const CLI::App& app) {
+    Arguments arguments = paths_in(app);
+    if (is_on(*app["--verbose"])) arguments.verbosity = static_cast<int>(app.count("--verbose"));
+    if (is_on(*app["--quiet"])) arguments.verbosity = -1;
+    arguments.print_model = !is_on(*app["--no-model"]);
+    arguments.assumptions = literals_in(value_of(app, "--assume"));
+    if (app.count("--project") > 0) arguments.projection = ranges_in(value_of(app, "--project"));
+    if (app.count("--models") > 0) arguments.models = app["--models"]->as<std::uint64_t>();
+    if (const CLI::Option* const epoch = app.get_option_no_throw("--epoch");
+        epoch != nullptr && epoch->count() > 0)
+        arguments.epoch = epoch->as<std::uint64_t>();
+    arguments.options = solver_settings(app);
+    // CaDiCaL's tuning is of no use here, but it shows that the caller is Lean, whose checker knows
+    // only the input's variables.
+    if (is_on(*app["--unsat"]) || app.count("--shrink") > 0)
+        arguments.options.emplace(arguments.options.begin(), "add-variables", "false");
+    check_combination(app, arguments);
+    return arguments;
+}
+
+Words default_words() {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): nobody changes the environment any more
+    const char* const text = std::getenv("TUTTI_OPTIONS");
+    const std::vector<std::string_view> words = words_of(text != nullptr ? text : "");
+    return {words.begin(), words.end()};
+}
+
+/// They are parsed alone first: a stray word would be taken for the input, and a last option
+/// without a value would take the command line's first word.
+std::string fault_in_defaults(CLI::App& app, const Words& defaults) {
+    try {
+        parse_words(app, defaults);
+        refuse_extras(app);
+        if (app.count("input") > 0)
+            throw UsageError("expected an option, found " + quote(value_of(app, "input")));
+        return "";
+    } catch (const UsageError& error) {
+        return std::string("TUTTI_OPTIONS: ") + error.what();
     }
 }
 
 }  // namespace
 
 std::optional<Arguments> parse_arguments(std::span<char*> argv, bool cluster) {
-    Arguments arguments;
+    Words words = default_words();
+    Words given(argv.begin() + 1, argv.end());
+    const auto asks_for_check = [](const std::string& word) {
+        return word == "--check" || word.starts_with("--check=");
+    };
     CLI::App app(description, cluster ? "tutti-mpi" : "tutti");
-    app.formatter_fn(help_page);
-    app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-    app.set_help_flag();  // it is added again below, in its group
-    app.add_option("input", arguments.input,
-                   "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input")
-        ->type_name("")
-        ->group("Positionals");
-    app.add_option("proof", arguments.proof,
-                   "file or pipe for a DRAT proof, or with --lrat an LRAT proof")
-        ->type_name("")
-        ->group("Positionals");
-    app.set_help_flag("-h,--help", "print this help")->group("Output");
-    app.set_version_flag("--version", version(), "print the version")->group("Output");
-
-    const CLI::Option* const quiet =
-        app.add_flag("-q,--quiet")->description("print no comment lines")->group("Output");
-    const CLI::Option* const verbose =
-        app.add_flag("-v,--verbose")->description("print more of them")->group("Output");
-    const CLI::Option* const no_model =
-        app.add_flag("-n,--no-model")->description("print no model")->group("Output");
-    app.add_option("--stats-json", arguments.stats_json, "write the statistics as JSON")
-        ->type_name("FILE")
-        ->group("Output");
-
-    app.add_option("--result", arguments.result, "also write the answer as MiniSat's result file")
-        ->type_name("FILE")
-        ->group("Output");
-
-    std::vector<std::string> words = words_with_defaults(argv);
-    declare_proof_options(app, arguments, words);
-
-    CLI::Option* const record =
-        app.add_option("--record", arguments.record, "write down the timing of a free-running run");
-    record->type_name("FILE")->group("Replay");
-    app.add_option("--replay", arguments.replay, "repeat a recorded run exactly")
-        ->type_name("FILE")
-        ->group("Replay")
-        ->excludes(record);
-
-    std::string assumptions;
-    std::string models;
-    std::string projection;
-    app.add_option("--assume", assumptions, "solve under these literals, such as 1,-5")
-        ->type_name("LIST")
-        ->group("Queries");
-    app.add_option("--models", models, "print this many different models; 0 is all")
-        ->type_name("N")
-        ->group("Queries");
-    app.add_option("--project", projection,
-                   "tell models apart, and print them, by these variables only, such as 1-20,35")
-        ->type_name("LIST")
-        ->group("Queries");
-
-    std::string epoch = std::to_string(arguments.epoch);
-    if (cluster)
-        app.add_option("--epoch", epoch,
-                       "periods between two exchanges among the ranks [" + epoch + "]")
-            ->type_name("N")
-            ->group("Cluster");
-
-    std::list<Setting> settings;
-    for (OptionInfo& info : describe_options())
-        if (info.name != "one-shot")
-            declare(app, settings.emplace_back(Setting{std::move(info), ""}));
-
+    declare_all(
+        app,
+        std::ranges::any_of(words, asks_for_check) || std::ranges::any_of(given, asks_for_check),
+        cluster);
     try {
-        app.parse(std::move(words));
+        // A fault waits until all words are parsed, since they name the outputs to withdraw.
+        std::string fault;
+        words = attach_truth_values(app, std::move(words), fault);
+        fault = fault_in_defaults(app, words);
+        if (!fault.empty()) words.clear();
+        given = attach_truth_values(app, std::move(given), fault);
+        words.insert(words.end(), given.begin(), given.end());
+        parse_words(app, std::move(words));
+        if (!fault.empty()) throw UsageError(fault);
+        refuse_extras(app);
+        return arguments_in(app);
     } catch (const CLI::Success& request) {
         app.exit(request);
         return std::nullopt;
-    } catch (const CLI::ParseError& error) {
-        throw UsageError(std::string(error.what()) + " (see 'tutti --help')");
+    } catch (const UsageError&) {
+        withdraw_outputs(paths_in(app));
+        throw;
     }
-
-    settle_proof_options(app, arguments);
-    arguments.epoch = epoch_in(epoch);
-    arguments.verbosity = quiet->count() > 0 ? -1 : static_cast<int>(verbose->count());
-    arguments.print_model = no_model->count() == 0;
-    arguments.assumptions = numbers_in(assumptions, "--assume", true);
-    if (app.count("--project") > 0)
-        arguments.projection = numbers_in(projection, "--project", false);
-    if (arguments.projection && arguments.projection->empty())
-        throw UsageError("--project needs at least one variable");
-    if (app.count("--models") > 0) {
-        const auto [end, error] = std::from_chars(models.data(), models.data() + models.size(),
-                                                  arguments.models.emplace());
-        if (error != std::errc() || *end != '\0')
-            throw UsageError("--models takes a whole number from 0 up, not '" + models + "'");
-    }
-    if (arguments.models && !arguments.proof.empty())
-        throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
-    if (arguments.models && !arguments.result.empty())
-        throw UsageError("--result holds one model, and does not go together with --models");
-    for (const Setting& setting : settings)
-        if (app.count("--" + setting.info.name) > 0)
-            arguments.options.emplace_back(setting.info.name, setting.value);
-    return arguments;
 }
 
 }  // namespace tutti::cli

@@ -9,6 +9,11 @@
 
 namespace tutti::cli {
 
+struct VariableRange {
+    int first;
+    int last;
+};
+
 /// The command line, after `TUTTI_OPTIONS`.
 struct Arguments {
     std::string input = "-";
@@ -24,15 +29,16 @@ struct Arguments {
     int verbosity = 0;  ///< -1 is quiet
     bool print_model = true;
     std::vector<int> assumptions;
-    std::optional<std::uint64_t> models;         ///< how many to enumerate; 0 is all
-    std::optional<std::vector<int>> projection;  ///< no variable is there twice
-    std::uint64_t epoch = 50;                    ///< periods between two exchanges of a cluster
+    std::optional<std::uint64_t> models;    ///< how many to enumerate; 0 is all
+    std::vector<VariableRange> projection;  ///< empty if there is none
+    std::uint64_t epoch = 50;               ///< periods between two exchanges of a cluster
     /// The solver's options, by name. It checks their values.
     std::vector<std::pair<std::string, std::string>> options;
 };
 
 /// Returns nothing if the help or the version was asked for, and has been printed.
-/// Throws `UsageError`. Only the command for a `cluster` knows `--epoch`.
+/// Throws `UsageError`, after it has withdrawn the earlier outputs that the words name.
+/// Only the command for a `cluster` knows `--epoch`.
 std::optional<Arguments> parse_arguments(std::span<char*> argv, bool cluster);
 
 }  // namespace tutti::cli

@@ -3,7 +3,6 @@
 #include <cstdlib>
 
 #include "cli/monitor.hpp"
-#include "cli/paths.hpp"
 #include "cli/setup.hpp"
 
 namespace tutti::cli {
@@ -18,8 +17,17 @@ ProofCheck stopped_by(std::string reason) {
 }  // namespace
 
 int CheckCommand::run() {
+    try {
+        return watch_and_check();
+    } catch (...) {
+        files_.abandon_unopened();
+        throw;
+    }
+}
+
+int CheckCommand::watch_and_check() {
     const Monitor::Limits limits = configure(solver_, arguments_, console_);
-    check_paths(arguments_);
+    files_.open_before_input();
     console_.comment(std::string("Tutti ") + version());
 
     ProofCheck check;
@@ -48,13 +56,12 @@ ProofCheck CheckCommand::read_and_check() {
         throw UsageError("--check does not apply to incremental CNF");
     };
     if (!read_formula(solver_, arguments_, console_, on_query)) return stopped_by("interrupted");
-    if (!arguments_.lrat.empty()) solver_.write_lrat(arguments_.lrat);
-    if (!arguments_.core.empty()) solver_.write_core(arguments_.core);
-    if (!arguments_.expansion.empty()) solver_.write_expansion(arguments_.expansion);
+    files_.open_after_input();
     return solver_.check_proof(arguments_.check);
 }
 
 int CheckCommand::conclude(const ProofCheck& check) {
+    files_.abandon_unopened();
     for (const std::string& warning : check.warnings) complain(warning);
     if (check.verdict == ProofCheck::Verdict::rejected) complain(check.reason);
     if (check.verdict == ProofCheck::Verdict::stopped)

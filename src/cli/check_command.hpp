@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/run_files.hpp"
 #include "tutti/solver.hpp"
 
 namespace tutti::cli {
@@ -18,12 +19,14 @@ public:
     int run();
 
 private:
+    int watch_and_check();
     ProofCheck read_and_check();
     int conclude(const ProofCheck& check);
 
     Arguments arguments_;
     Console console_;
     Solver solver_;
+    RunFiles files_{arguments_, solver_};
 };
 
 }  // namespace tutti::cli

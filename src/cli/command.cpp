@@ -1,42 +1,59 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <cstdlib>
-#include <numeric>
-#include <system_error>
+#include <unordered_set>
 #include <utility>
 
+#include "base/text.hpp"
 #include "cli/json.hpp"
 #include "cli/monitor.hpp"
-#include "cli/paths.hpp"
 #include "cli/setup.hpp"
 #include "cli/tables.hpp"
 
 namespace tutti::cli {
 namespace {
 
-void check_stream(const std::ofstream& stream, const std::string& path) {
-    if (!stream)
-        throw OutputError(path + ": cannot write: " + std::generic_category().message(errno));
-}
+/// Each variable that a model lists costs memory in every worker. So that memory follows the
+/// formula, and not a header or a range, only so many may be listed beyond those that it uses.
+constexpr std::size_t most_unused_variables = 100'000;
 
-/// Does nothing if it is open already, or if there is no path.
-void open_once(std::ofstream& stream, const std::string& path) {
-    if (path.empty() || stream.is_open()) return;
-    stream.open(path);
-    check_stream(stream, path);
+/// A repeated variable keeps its first place.
+std::vector<int> variables_in(const std::vector<VariableRange>& ranges, const Solver& solver) {
+    const auto used = static_cast<std::size_t>(solver.used_variables());
+    std::vector<int> variables;
+    std::unordered_set<int> seen;
+    for (const auto& [first, last] : ranges)
+        for (std::int64_t variable = first; variable <= last; ++variable) {
+            if (ranges.size() == 1 || seen.insert(static_cast<int>(variable)).second)
+                variables.push_back(static_cast<int>(variable));
+            if (variables.size() > used + most_unused_variables)
+                throw UsageError(concat("models would list variables up to ", last,
+                                        ", but the formula uses only ", used, ", and at most ",
+                                        most_unused_variables,
+                                        " more can be listed; choose fewer with --project"));
+        }
+    return variables;
 }
 
 }  // namespace
 
 int Command::run() {
+    try {
+        return watch_and_solve();
+    } catch (...) {
+        files_.abandon_unopened();
+        throw;
+    }
+}
+
+int Command::watch_and_solve() {
     company_.join(solver_, arguments_);
     Monitor::Limits limits = configure(solver_, arguments_, console_);
     limits.company = &company_;
     // The other ranks need an epoch to hear of an interrupt.
     if (company_.is_cluster()) limits.patience = std::max(limits.patience, 0.5);
-    check_paths(arguments_);
+    files_.open_before_input();
     console_.comment(std::string("Tutti ") + version());
 
     std::string reason;
@@ -54,23 +71,30 @@ int Command::run() {
 }
 
 int Command::conclude(const std::string& reason) {
+    files_.abandon_unopened();
     if (result_ == Result::unknown) company_.throw_if_failed();
     Report report = solver_.report();
     if (!reason.empty()) report.reason = reason;
-    if (answer_printed_ && !report.reason.empty())
+    if (answer_printed_ && models_owed_)
         complain("tutti: there may be more models; stopped: " + report.reason);
     else if (report.reason.find("memory") != std::string::npos) complain("tutti: " + report.reason);
     report.result = result_;
     write_statistics(report);
-    if (!arguments_.result.empty()) write_result_file();
+    if (ProofSink* const file = files_.result()) write_result(*file);
     if (!answer_printed_) print_answer();
-    return static_cast<int>(result_);
+    if (!models_owed_) return static_cast<int>(result_);
+    console_.caveat(
+        concat("the list of models is not complete; stopped after ", models_, ": ", report.reason));
+    return static_cast<int>(Result::unknown);
 }
 
 /// Ends the process from the monitor's thread, under a solver that is in a long step.
 void Command::give_up(const std::string& reason) {
     const auto together = console_.hold();
-    if (!answer_printed_) result_ = Result::unknown;
+    if (!answer_printed_) {
+        result_ = Result::unknown;
+        models_owed_ = arguments_.models.has_value();
+    }
     int code = 1;
     try {
         code = conclude(reason);
@@ -86,7 +110,7 @@ void Command::read_and_solve() {
     if (!read_formula(solver_, arguments_, console_, on_query)) return;
     if (!arguments_.models && arguments_.assumptions.empty())
         solver_.set_option("one-shot", "true");
-    open_outputs();
+    prepare_to_solve();
     if (arguments_.models) return enumerate();
     set_result(solver_.solve(arguments_.assumptions));
     if (result_ != Result::unsatisfiable || arguments_.assumptions.empty()) return;
@@ -95,18 +119,10 @@ void Command::read_and_solve() {
     console_.comment(failed + " 0");
 }
 
-/// Not before the input has been read, so that a refused run leaves an earlier run's files alone.
-void Command::open_outputs() {
-    if (std::exchange(outputs_open_, true)) return;
-    if (!arguments_.record.empty() || !arguments_.replay.empty()) solver_.check_recording();
-    if (!arguments_.expansion.empty()) solver_.write_expansion(arguments_.expansion);
-    if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
-    if (!arguments_.lrat.empty()) solver_.write_lrat(arguments_.lrat);
-    if (!arguments_.core.empty()) solver_.write_core(arguments_.core);
-    if (!arguments_.record.empty()) solver_.record(arguments_.record);
-    const auto together = console_.hold();
-    open_once(json_, arguments_.stats_json);
-    open_once(result_file_, arguments_.result);
+void Command::prepare_to_solve() {
+    if (!arguments_.projection.empty() && !projection_)
+        projection_ = variables_in(arguments_.projection, solver_);
+    files_.open_after_input();
 }
 
 /// An incremental file is satisfiable as soon as one of its queries is.
@@ -114,7 +130,7 @@ bool Command::answer_query(std::span<const int> query) {
     if (arguments_.models) throw UsageError("--models does not apply to incremental CNF");
     if (!arguments_.lrat.empty() || !arguments_.core.empty() || !arguments_.expansion.empty())
         throw UsageError("--lrat, --core and --expansion do not apply to incremental CNF");
-    open_outputs();
+    prepare_to_solve();
     std::vector<int> assumptions = arguments_.assumptions;
     assumptions.insert(assumptions.end(), query.begin(), query.end());
     set_result(Result::unknown);  // in case memory runs out
@@ -129,30 +145,33 @@ void Command::set_result(Result result) {
 }
 
 void Command::enumerate() {
-    if (!arguments_.projection) arguments_.projection = solver_.projection();
-    std::vector<int> variables;
-    if (arguments_.projection) {
-        variables = *arguments_.projection;
-        console_.comment("projected variables: " + std::to_string(variables.size()));
-    } else {
-        variables.resize(static_cast<std::size_t>(solver_.variables()));
-        std::iota(variables.begin(), variables.end(), 1);
-    }
+    if (!projection_) projection_ = solver_.projection();
+    if (projection_)
+        console_.comment("projected variables: " + std::to_string(projection_->size()));
+    const std::vector<int> variables =
+        projection_ ? *projection_ : variables_in({{1, solver_.variables()}}, solver_);
     for (const int variable : variables) solver_.freeze(variable);
 
-    std::uint64_t found = 0;
     std::vector<int> blocking;
-    do {
-        const Result result = solver_.solve(arguments_.assumptions);
-        if (found == 0) set_result(result);
-        if (result != Result::satisfiable) break;
-        print_answer();
+    while (note_enumerated(solver_.solve(arguments_.assumptions))) {
         blocking.clear();
         for (const int variable : variables)
             blocking.push_back(solver_.value(variable) ? -variable : variable);
         solver_.add_clause(blocking);
-    } while (++found != arguments_.models);
-    console_.comment("models: " + std::to_string(found));
+    }
+    console_.comment("models: " + std::to_string(models_));
+}
+
+/// Prints the model, if there is one. Returns whether to look for another.
+bool Command::note_enumerated(Result result) {
+    // The first value asked for has the model checked, which may take long or fail.
+    if (result == Result::satisfiable) static_cast<void>(solver_.value(1));
+    const auto together = console_.hold();
+    if (models_ == 0) result_ = result;
+    if (result == Result::unknown) return false;
+    if (result == Result::satisfiable) print_answer();
+    models_owed_ = result == Result::satisfiable && ++models_ != arguments_.models;
+    return models_owed_;
 }
 
 void Command::write_statistics(const Report& report) {
@@ -160,31 +179,29 @@ void Command::write_statistics(const Report& report) {
     if (!report.workers.empty() && report.total("sheddings") > 0)
         console_.comment("memory limit: learnt clauses were shed");
     if (!report.reason.empty()) console_.comment("stopped: " + report.reason);
-    if (arguments_.stats_json.empty()) return;
-    open_once(json_, arguments_.stats_json);
-    json_ << to_json(report, arguments_.input, solver_) << std::flush;
-    check_stream(json_, arguments_.stats_json);
+    if (ProofSink* const file = files_.statistics()) {
+        file->write(to_json(report, arguments_.input, solver_));
+        file->flush();
+    }
 }
 
-void Command::write_result_file() {
-    open_once(result_file_, arguments_.result);
+void Command::write_result(ProofSink& file) {
     if (result_ == Result::satisfiable) {
-        result_file_ << "SAT\n";
-        for (int before = 0; before < solver_.variables() && result_file_; ++before)
-            result_file_ << (solver_.value(before + 1) ? before + 1 : -before - 1) << ' ';
-        result_file_ << "0\n";
+        file.write("SAT\n");
+        for (int before = 0; before < solver_.variables(); ++before)
+            file.write(std::to_string(solver_.value(before + 1) ? before + 1 : -before - 1) + ' ');
+        file.write("0\n");
     } else {
-        result_file_ << (result_ == Result::unsatisfiable ? "UNSAT\n" : "INDET\n");
+        file.write(result_ == Result::unsatisfiable ? "UNSAT\n" : "INDET\n");
     }
-    result_file_.flush();
-    check_stream(result_file_, arguments_.result);
+    file.flush();
 }
 
 void Command::print_answer() {
     const auto together = console_.hold();
     if (!std::exchange(answer_printed_, true)) console_.verdict(name_of(result_));
     if (result_ == Result::satisfiable && arguments_.print_model)
-        console_.model(solver_, arguments_.projection);
+        console_.model(solver_, projection_);
 }
 
 }  // namespace tutti::cli

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <fstream>
-
 #include "cli/arguments.hpp"
 #include "cli/company.hpp"
 #include "cli/console.hpp"
+#include "cli/run_files.hpp"
 #include "tutti/solver.hpp"
 
 namespace tutti::cli {
@@ -19,29 +18,32 @@ public:
     int run();
 
 private:
+    int watch_and_solve();
     void read_and_solve();
-    void open_outputs();
+    void prepare_to_solve();
     bool answer_query(std::span<const int> query);
     void enumerate();
+    bool note_enumerated(Result result);
     void set_result(Result result);
     int conclude(const std::string& reason);
     void give_up(const std::string& reason);
     void write_statistics(const Report& report);
-    void write_result_file();
+    void write_result(ProofSink& file);
     void print_answer();
 
     Arguments arguments_;
     Company& company_;
     Console console_;
     Solver solver_;
-    std::ofstream json_;
-    std::ofstream result_file_;
-    bool outputs_open_ = false;
+    RunFiles files_{arguments_, solver_};
+    std::optional<std::vector<int>> projection_;
 
     // `give_up` reads these on the monitor's thread, so they change only while the console is held.
     Result result_ = Result::unknown;
     std::uint64_t queries_ = 0;
     bool answer_printed_ = false;
+    std::uint64_t models_ = 0;
+    bool models_owed_ = arguments_.models.has_value();
 };
 
 }  // namespace tutti::cli

@@ -42,6 +42,12 @@ void Console::verdict(std::string_view words) {
     flush_or_throw();
 }
 
+void Console::caveat(std::string_view line) {
+    const std::scoped_lock lock(mutex_);
+    write("c " + on_one_line(line) + '\n');
+    flush_or_throw();
+}
+
 void Console::model(const Solver& solver, const std::optional<std::vector<int>>& variables) {
     constexpr std::size_t width = 78;
     const std::scoped_lock lock(mutex_);

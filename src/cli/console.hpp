@@ -19,6 +19,8 @@ public:
 
     /// These throw `OutputError` if anything written so far did not get through.
     void verdict(std::string_view words);
+    /// A comment that even a quiet run prints, since the answer would mislead without it.
+    void caveat(std::string_view line);
     /// Prints the values of these variables, or else of all.
     void model(const Solver& solver, const std::optional<std::vector<int>>& variables);
 

@@ -17,7 +17,7 @@ namespace tutti::cli {
 bool is_near_limit(double megabytes, double limit);
 
 /// Watches over a run from a thread of its own: prints progress, keeps the limits, and turns
-/// SIGINT, SIGTERM and SIGXCPU into an interrupt and SIGUSR1 into statistics. Only one may exist.
+/// signals into an interrupt or into statistics. Only one may exist.
 class Monitor {
 public:
     struct Limits {

@@ -14,7 +14,7 @@ Monitor::Limits configure(Solver& solver, const Arguments& arguments, Console& c
     const double seconds = std::stod(solver.option("time"));
     solver.set_option("time", "0");
     const double cap = std::stod(solver.option("memory"));
-    // A recording is of no use unless it is completed.
+    // Only a completed recording replays to the very point where the run has stopped.
     const double patience = arguments.record.empty() ? 0.25 : 30;
     return {seconds, cap > 0 ? cap : memory_limit_mb(), patience};
 }

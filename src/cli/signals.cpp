@@ -20,6 +20,10 @@ void handle_signals(void (*handler)(int)) {
     action.sa_handler = handler;
     action.sa_flags = SA_RESTART;
     for (const int number : {SIGINT, SIGTERM, SIGXCPU}) sigaction(number, &action, nullptr);
+    // `nohup` has it ignored, so that the run outlives its terminal.
+    struct sigaction hangup {};
+    sigaction(SIGHUP, nullptr, &hangup);
+    if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
     action.sa_handler = on_signal;
     sigaction(SIGUSR1, &action, nullptr);
 }
@@ -33,6 +37,7 @@ void release_stop_signals() { handle_signals(SIG_DFL); }
 std::string stop_signal() {
     const int number = stop_number.load();
     if (number == 0) return "";
+    if (number == SIGHUP) return "SIGHUP";
     return number == SIGINT ? "SIGINT" : number == SIGTERM ? "SIGTERM" : "SIGXCPU";
 }
 

@@ -2,12 +2,12 @@
 
 #include <string>
 
-// SIGINT, SIGTERM and SIGXCPU ask a run to stop, and SIGUSR1 asks for its statistics.
+// SIGINT, SIGTERM, SIGHUP and SIGXCPU ask a run to stop, and SIGUSR1 asks for its statistics.
 namespace tutti::cli {
 
 /// From now on these signals are only noted.
 void catch_signals();
-/// Lets the first three kill the process again.
+/// Lets the first four kill the process again.
 void release_stop_signals();
 
 /// The name of the latest signal that has asked to stop, or nothing.

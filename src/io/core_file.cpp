@@ -1,31 +1,9 @@
 #include "io/core_file.hpp"
 
-#include <filesystem>
-#include <fstream>
-
 #include "base/text.hpp"
-#include "io/output_file.hpp"
+#include "io/output_kind.hpp"
 
 namespace tutti {
-namespace {
-
-constexpr std::string_view core_banner = "c an unsatisfiable core, written by Tutti\n";
-
-}  // namespace
-
-void refuse_to_overwrite_without(std::string_view banner, const std::string& path) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored) ||
-        std::filesystem::is_empty(path, ignored))
-        return;
-    std::string start(banner.size(), '\0');
-    std::ifstream(path).read(start.data(), static_cast<std::streamsize>(start.size()));
-    if (start != banner) refuse_to_overwrite_formula(path);
-}
-
-void refuse_to_overwrite_with_core(const std::string& path) {
-    refuse_to_overwrite_without(core_banner, path);
-}
 
 void write_core(std::span<const PackedClauses> formula, std::uint32_t variables,
                 std::span<const std::uint64_t> chosen, ProofSink& file) {

@@ -3,18 +3,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "io/core_file.hpp"
+#include "io/output_kind.hpp"
 
 namespace tutti {
-namespace {
-
-constexpr std::string_view expansion_banner = "c XOR constraints as clauses, written by Tutti\n";
-
-}  // namespace
-
-void refuse_to_overwrite_with_expansion(const std::string& path) {
-    refuse_to_overwrite_without(expansion_banner, path);
-}
 
 void write_expansion(const PackedClauses& clauses, std::uint32_t variables,
                      std::span<const std::pair<std::uint32_t, std::uint32_t>> renamed,

@@ -4,79 +4,98 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
-#include <filesystem>
+#include <cstdio>
+#include <tuple>
 #include <utility>
 
 #include "base/text.hpp"
-#include "io/decompress.hpp"
-#include "io/encoding.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
 namespace {
 
 constexpr int patience_ms = 50;
-
-bool is_named_like_formula(const std::string& path) {
-    std::filesystem::path name(lower_case(path));
-    for (const char* packing : {".gz", ".xz", ".bz2", ".zst", ".lzma"})
-        if (name.extension() == packing) name = name.stem();
-    return name.extension() == ".cnf" || name.extension() == ".dimacs" ||
-           name.extension() == ".icnf";
-}
-
-/// Whether the first line that is no comment is a header. No proof has one, nor starts with
-/// comments that go on and on.
-bool begins_like_formula(const std::string& path) {
-    constexpr std::size_t sample = std::size_t{1} << 20;
-    try {
-        const StopSignal never;
-        std::string ignored;
-        std::string encoding;
-        std::string start = lower_case(
-            narrowed(decompressed(open_file(path, never), ignored), encoding)->peek(sample));
-        std::replace(start.begin(), start.end(), '\r', '\n');
-        for (const std::string_view line : split(start, '\n')) {
-            const std::vector<std::string_view> words = words_of(line);
-            if (!words.empty() && !words[0].starts_with('c')) return words[0] == "p";
-        }
-        return start.size() == sample;
-    } catch (const SourceError&) {
-        return true;  // an archive, or something that may not be read: not ours to overwrite
-    }
-}
+constexpr const char* own_descriptors = "/proc/self/fd/";
 
 }  // namespace
 
-void refuse_to_overwrite_formula(const std::string& path) {
-    std::error_code ignored;
-    const std::filesystem::file_status status = std::filesystem::status(path, ignored);
-    if (exists(status) && !is_regular_file(status)) return;
-    if (is_named_like_formula(path) || (exists(status) && begins_like_formula(path)))
-        throw OutputError(
-            path +
-            ": this looks like a CNF file, and will not be overwritten; give one input at a time");
-}
-
-OutputFile::OutputFile(std::string path, const StopSignal& stop, Guard guard)
-    : path_(std::move(path)), stop_(stop) {
-    guard(path_);
+OutputFile::OutputFile(std::string path, OutputKind kind, bool force, const StopSignal& stop)
+    : path_(std::move(path)), kind_(kind), to_(check_output(path_, kind, force)), stop_(stop) {
     try_to_open();
+    if (!is_written_aside()) return;
+    // A kill would leave a name behind, so such a file is made again when there is work for it.
+    if (!aside_.empty()) discard();
+    // An empty file misleads nobody, and may be the caller's hold on the name.
+    if (!to_.existing || to_.existing->st_size == 0) return;
+    if (unlink(to_.file.c_str()) == 0 || errno == ENOENT) return;
+    const int error = errno;
+    discard();
+    errno = error;
+    fail("replace");
 }
 
 OutputFile::~OutputFile() {
-    if (descriptor_ >= 0) close(descriptor_);
+    if (to_.way == Destination::Way::in_place && !is_stream(kind_) && !flushed_)
+        std::ignore = ftruncate(descriptor_, 0);
+    discard();
+}
+
+bool OutputFile::is_written_aside() const {
+    return to_.way == Destination::Way::by_name && !is_stream(kind_);
+}
+
+void OutputFile::discard() {
+    if (descriptor_ >= 0) close(std::exchange(descriptor_, -1));
+    if (!aside_.empty()) unlink(std::exchange(aside_, {}).c_str());
 }
 
 /// Returns false for a named pipe that has no reader yet.
 bool OutputFile::try_to_open() {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NONBLOCK, 0666);
+    constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NONBLOCK;
+    if (is_written_aside()) open_aside();
+    else if (to_.descriptor >= 0) descriptor_ = fcntl(to_.descriptor, F_DUPFD_CLOEXEC, 0);
+    else descriptor_ = open(to_.file.c_str(), flags, 0666);
     if (descriptor_ >= 0) return true;
-    std::error_code ignored;
-    if (errno != ENXIO || !std::filesystem::is_fifo(path_, ignored)) fail("open");
+    if (errno != ENXIO || !to_.existing || !S_ISFIFO(to_.existing->st_mode)) fail("open");
     return false;
+}
+
+/// `create` makes a file of the given name, or fails and sets `errno`.
+template <typename Create>
+void OutputFile::name_aside(const Create& create) {
+    for (unsigned attempt = 0; aside_.empty(); ++attempt) {
+        std::string name = to_.file.parent_path() / concat(".tutti-", getpid(), '-', attempt);
+        if (create(name.c_str())) aside_ = std::move(name);
+        else if (errno != EEXIST) fail("open");
+    }
+}
+
+/// A file without a name goes however the process ends. NFS, for one, cannot make it.
+void OutputFile::open_aside() {
+    const mode_t mode = to_.existing ? to_.existing->st_mode & 0777 : 0666;
+    if (access(own_descriptors, X_OK) == 0)
+        descriptor_ = open(to_.file.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+    if (descriptor_ < 0)
+        name_aside([&](const char* name) {
+            return (descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0;
+        });
+    if (!to_.existing) return;
+    // As far as this user and this file system can.
+    std::ignore = fchown(descriptor_, static_cast<uid_t>(-1), to_.existing->st_gid);
+    fchmod(descriptor_, mode);
+    std::ignore = fchown(descriptor_, to_.existing->st_uid, static_cast<gid_t>(-1));
+}
+
+void OutputFile::publish() {
+    const std::string nameless = concat(own_descriptors, descriptor_);
+    name_aside([&](const char* name) {
+        return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    });
+    // NFS tells of a full disk only here.
+    if (close(std::exchange(descriptor_, -1)) != 0) fail("write");
+    if (std::rename(aside_.c_str(), to_.file.c_str()) != 0) fail("replace");
+    aside_.clear();
 }
 
 void OutputFile::fail(const char* action) const {
@@ -85,12 +104,16 @@ void OutputFile::fail(const char* action) const {
 
 void OutputFile::write(std::string_view bytes) {
     constexpr std::size_t buffer_size = std::size_t{1} << 18;
-    if (buffer_.size() + bytes.size() > buffer_size) flush();
+    if (buffer_.size() + bytes.size() > buffer_size) write_through(std::exchange(buffer_, {}));
     if (bytes.size() > buffer_size) write_through(bytes);
     else buffer_ += bytes;
 }
 
-void OutputFile::flush() { write_through(std::exchange(buffer_, {})); }
+void OutputFile::flush() {
+    write_through(std::exchange(buffer_, {}));
+    if (is_written_aside()) publish();
+    flushed_ = true;
+}
 
 void OutputFile::write_through(std::string_view bytes) {
     while (descriptor_ < 0 && !try_to_open()) {
@@ -100,7 +123,11 @@ void OutputFile::write_through(std::string_view bytes) {
     while (!bytes.empty()) {
         const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
         if (count >= 0) {
-            bytes.remove_prefix(static_cast<std::size_t>(count));
+            const std::string_view written = bytes.substr(0, static_cast<std::size_t>(count));
+            if (is_proof(kind_) && start_.size() < telling_bytes)
+                mark_as_proof(descriptor_,
+                              start_ += written.substr(0, telling_bytes - start_.size()));
+            bytes.remove_prefix(written.size());
             continue;
         }
         if (errno != EAGAIN && errno != EINTR) fail("write");

@@ -3,36 +3,47 @@
 #include <string>
 
 #include "base/stop_signal.hpp"
+#include "io/destination.hpp"
 #include "tutti/proof_sink.hpp"
 
 namespace tutti {
 
-/// Throws `OutputError` if writing to `path` would destroy a formula: if it is named like a CNF
-/// file, or is a regular file that begins like one. A pipe or a device is never read.
-void refuse_to_overwrite_formula(const std::string& path);
-
-/// A buffered file, pipe or device. It throws `OutputError` if a write fails, and `Stopped` if
-/// `stop` is raised while a pipe has no reader or no room.
+/// Every output of the command and the library, buffered.
+///
+/// A pipe, a device and a kind that `is_stream` get their bytes as they come. Any other file is
+/// whole or absent: what it replaces goes at once, and it is written aside and gets its name from
+/// `flush`, which must be the last call.
+///
+/// It throws `OutputError` if `check_output` or a write fails, and `Stopped` if `stop` is raised
+/// while a pipe has no reader or no room.
 class OutputFile final : public ProofSink {
 public:
-    /// Throws if the path must not be written to.
-    using Guard = void (*)(const std::string& path);
-
-    OutputFile(std::string path, const StopSignal& stop, Guard guard = refuse_to_overwrite_formula);
+    OutputFile(std::string path, OutputKind kind, bool force, const StopSignal& stop);
     ~OutputFile() override;
 
     void write(std::string_view bytes) override;
     void flush() override;
 
 private:
+    [[nodiscard]] bool is_written_aside() const;
     bool try_to_open();
+    void open_aside();
+    template <typename Create>
+    void name_aside(const Create& create);
+    void publish();
+    void discard();
     void write_through(std::string_view bytes);
     [[noreturn]] void fail(const char* action) const;
 
     std::string path_;
+    OutputKind kind_;
+    Destination to_;
     const StopSignal& stop_;
     int descriptor_ = -1;
+    std::string aside_;  // the passing name of a file that is not whole yet, if it has one
+    bool flushed_ = false;
     std::string buffer_;
+    std::string start_;  // of a proof, for its mark
 };
 
 }  // namespace tutti

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "portfolio/presets.hpp"
 #include "portfolio/roles.hpp"
@@ -25,9 +26,14 @@ void check_choice(const OptionRow& row, std::string_view value) {
     const bool allowed = row.identifier == "restart"
                              ? value == "auto" || make_restart_policy(value, Options()) != nullptr
                              : std::find(choices.begin(), choices.end(), value) != choices.end();
-    if (!allowed)
-        throw UsageError(concat("option '", row.name(), "' takes one of ", join(choices, ", "),
-                                "; not ", quote(value)));
+    if (allowed) return;
+    // A restart policy may have numbers after its name.
+    std::vector<std::string> names = choices;
+    for (std::string& form : names) form = form.substr(0, form.find('['));
+    const std::string_view name = value.substr(0, value.find(':'));
+    const bool known = std::find(names.begin(), names.end(), name) != names.end();
+    throw UsageError(concat("option '", row.name(), "' takes one of ", join(choices, ", "),
+                            "; not ", quote(value), known ? "" : hint_for(name, names)));
 }
 
 }  // namespace

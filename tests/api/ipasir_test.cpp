@@ -25,6 +25,19 @@ struct Ipasir : testing::Test {
     int polls = 0;
 };
 
+TEST(IpasirEnvironment, ATypingErrorIsToldInOneLine) {
+    setenv("TUTTI_OPTIONS", "--thread 2", 1);  // NOLINT(concurrency-mt-unsafe): no other thread
+    testing::internal::CaptureStderr();
+    for (int solvers = 0; solvers < 2; ++solvers) {
+        void* const solver = ipasir_init();
+        EXPECT_EQ(ipasir_solve(solver), 0);
+        ipasir_release(solver);
+    }
+    unsetenv("TUTTI_OPTIONS");  // NOLINT(concurrency-mt-unsafe): no other thread
+    EXPECT_EQ(testing::internal::GetCapturedStderr(),
+              "tutti: TUTTI_OPTIONS: unknown option '--thread'; did you mean '--threads'?\n");
+}
+
 TEST_F(Ipasir, TheValueOfALiteralIsWhicheverOfItAndItsNegationIsTrue) {
     add({{1}, {-2}});
     ASSERT_EQ(ipasir_solve(solver), 10);

@@ -1,8 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <array>
 #include <climits>
 #include <thread>
 
+#include "base/text.hpp"
 #include "support/scratch.hpp"
 #include "support/solving.hpp"
 
@@ -39,9 +41,65 @@ TEST(Solver, ReadsARealOptionInDecimalNotationOnly) {
         solver.set_option("time", quarter);
         EXPECT_EQ(solver.option("time"), "0.25");
     }
-    for (const char* wrong :
-         {"", ".", " 1", "1 ", "+1", "1e", "1-", "1.2.3", "0,5", "0x1", "nan", "inf", "1e999"})
+    for (const char* wrong : {"", ".", " 1", "1 ", "+1", "1e", "1-", "1.2.3", "0,5", "0x1", "nan",
+                              "inf", "1e999", "h", "-1h", "2x", "1:", "1:2:3:4", "-1:00"})
         EXPECT_THROW(solver.set_option("time", wrong), UsageError) << wrong;
+}
+
+TEST(Solver, ReadsUnitsExponentsAndWordsOfTruthByBothWays) {
+    const std::vector<std::array<std::string, 3>> cases{
+        {"time", "2h", "7200"},       {"time", "1.5m", "90"},
+        {"time", "250ms", "0.25"},    {"time", "01:00:00", "3600"},
+        {"time", "08:09", "489"},     {"time", "1-12", "129600"},
+        {"time", "1-00:30", "88200"}, {"time", "2-01:00:05", "176405"},
+        {"memory", "8G", "8192"},     {"memory", "1.5GiB", "1536"},
+        {"memory", "10k", "1"},       {"conflicts", "1e6", "1000000"},
+        {"seed", "010", "10"},        {"seed", "18446744073709551613", "18446744073709551613"},
+        {"share", "No", "false"},     {"deterministic", "1", "true"}};
+    for (const auto& [name, text, value] : cases) {
+        Solver by_name;
+        by_name.set_option(name, text);
+        EXPECT_EQ(by_name.option(name), value) << text;
+        Solver by_words;
+        by_words.set_options(concat("-q --result file --", name, ' ', text));
+        EXPECT_EQ(by_words.option(name), value) << text;
+    }
+    for (const char* wrong : {"--conflicts 1.5", "--seed 2e19", "--seed -1", "--memory 8X", "-j",
+                              "--share 2", "--models 2", "file"})
+        EXPECT_THROW(Solver().set_options(wrong), UsageError) << wrong;
+}
+
+TEST(Solver, NamesTheNearestOptionOrChoice) {
+    const auto hint_of = [](const std::function<void(Solver&)>& call) -> std::string {
+        try {
+            Solver solver;
+            call(solver);
+        } catch (const UsageError& error) {
+            return std::string(split(error.what(), ';').back());
+        }
+        return "no error";
+    };
+    EXPECT_EQ(hint_of([](Solver& s) { s.set_option("thread", "3"); }), " did you mean 'threads'?");
+    EXPECT_EQ(hint_of([](Solver& s) { s.set_option("mode", "stabel"); }),
+              " did you mean 'stable'?");
+    EXPECT_EQ(hint_of([](Solver& s) { s.set_options("--no-elimnate"); }),
+              " did you mean '--no-eliminate'?");
+    EXPECT_EQ(hint_of([](Solver& s) { s.set_option("colour", "1"); }), "unknown option 'colour'");
+}
+
+TEST(Solver, ReplacesAStrangeFileOnlyByForceAndItsInputNever) {
+    const Scratch scratch;
+    scratch.write("notes", "notes\n");
+    scratch.write("input", "p cnf 1 2\n1 0\n-1 0\n");
+    Solver solver;
+    solver.read_dimacs(scratch.path("input"));
+    EXPECT_THROW(solver.write_core(scratch.path("notes")), OutputError);
+    solver.set_option("force", "true");
+    EXPECT_THROW(solver.write_core(scratch.path("input")), OutputError);
+    solver.write_core(scratch.path("notes"));
+    EXPECT_FALSE(std::filesystem::exists(scratch.path("notes")));
+    EXPECT_EQ(solver.solve(), Result::unsatisfiable);
+    EXPECT_EQ(Solver().read_dimacs(scratch.path("notes")).clauses, 2U);
 }
 
 TEST(Solver, TellsTheProjectionOfTheLastFile) {

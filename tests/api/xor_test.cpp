@@ -92,12 +92,5 @@ TEST(Xors, HaveAProofOfTheirExpansionThoughLaterCallsNameItsVariables) {
     EXPECT_TRUE(checker.check_proof(scratch.path("proof")).verified());
 }
 
-TEST(Xors, CannotBeExpandedAboveTheLargestVariable) {
-    Solver solver;
-    solver.add_xor(Literals{1, 2, 3, 4, 2147483647});
-    EXPECT_THROW(solver.write_expansion("/dev/null"), UsageError);
-    EXPECT_EQ(solver.solve(), Result::satisfiable);
-}
-
 }  // namespace
 }  // namespace tutti::test

@@ -36,11 +36,11 @@ def test_quiet_and_no_model(tutti):
 
 def test_a_malformed_file_gets_its_place_and_leaves_the_proof_alone(tutti, tmp_path):
     (tmp_path / "typo.cnf").write_text("p cnf 2 1\n1 2 O\n")
-    (tmp_path / "old.drat").write_text("1 0\n")
+    (tmp_path / "old.drat").write_text("1 0\n0\n")
     run = tutti("typo.cnf", "old.drat", cwd=tmp_path)
     assert (run.returncode, answers(run)) == (1, [])
     assert run.stderr == b"typo.cnf:2:5: expected a literal or 0, found 'O'\n"
-    assert (tmp_path / "old.drat").read_text() == "1 0\n"
+    assert (tmp_path / "old.drat").read_text() == "1 0\n0\n"
 
 
 @pytest.mark.parametrize("arguments, message", [
@@ -109,7 +109,7 @@ def test_the_default_is_one_pinned_worker_for_each_allowed_core(tutti, tmp_path)
     assert [w["cpu"] for w in json.loads((tmp_path / "stats").read_text())["workers"]] == [cpu]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU, signal.SIGHUP])
 def test_a_signal_gives_unknown_with_statistics(tutti, random_cnf, number):
     with tutti.start(random_cnf(900, 4500), "-j2", "--deterministic") as process:
         while b"repeat this run" not in process.stdout.readline():
@@ -119,6 +119,18 @@ def test_a_signal_gives_unknown_with_statistics(tutti, random_cnf, number):
     assert process.returncode == 0
     assert output.endswith(f"c stopped: {number.name}\ns UNKNOWN\n".encode())
     assert b" conflicts, " in output
+
+
+def test_a_hangup_that_was_ignored_stays_so(tutti, random_cnf):
+    with subprocess.Popen(["nohup", tutti.path, random_cnf(900, 4500), "-j1"],
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
+        while b"repeat this run" not in process.stdout.readline():
+            assert process.poll() is None
+        with open(f"/proc/{process.pid}/status") as status:
+            ignored = next(int(line.split()[1], 16) for line in status if "SigIgn" in line)
+        process.terminate()
+        assert process.stdout.read().endswith(b"c stopped: SIGTERM\ns UNKNOWN\n")
+    assert ignored >> (signal.SIGHUP - 1) & 1
 
 
 def test_sigusr1_prints_the_statistics_and_goes_on(tutti, random_cnf):

@@ -94,7 +94,7 @@ def test_lzma_may_have_any_properties_dictionary_and_size(tutti: Tutti, pb: int)
 
 @pytest.mark.parametrize("encoding", ["utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"])
 def test_wide_text_is_not_taken_for_lzma(tutti: Tutti, encoding: str) -> None:
-    for start in ("", "c \u4e00\u4e00\n"):
+    for start in ("\ufeff", "\ufeffc \u4e00\u4e00\n"):
         assert outcome(tutti, (start + FORMULA.decode()).encode(encoding)) == (10, ANSWER, "")
 
 

@@ -1,3 +1,6 @@
+import re
+import signal
+
 import pytest
 from conftest import Tutti
 
@@ -58,3 +61,36 @@ def test_an_incremental_file_is_answered_query_by_query(tutti):
     assert b"c query 2: UNSATISFIABLE\nc query 3: SATISFIABLE\n" in run.stdout
     assert (run.returncode, models(run)) == (10, [(-1, 2)])
     assert b"<stdin>:6:1: " in tutti(stdin=start + b"a 2").stderr
+
+
+@pytest.mark.parametrize("count", [0, 10**12])
+def test_a_list_of_models_that_is_cut_short_says_so(tutti: Tutti, count: int) -> None:
+    with tutti.start("-q", "--models", count) as process:
+        process.stdin.write(b"p cnf 60 0\n")
+        process.stdin.close()
+        assert process.stdout.readline() == b"s SATISFIABLE\n"
+        process.send_signal(signal.SIGTERM)
+        *lines, last = process.stdout.read().decode().splitlines()
+    printed = sum(line.endswith(" 0") for line in lines)
+    assert process.returncode == 0
+    assert last == f"c the list of models is not complete; stopped after {printed}: SIGTERM"
+
+
+def test_a_time_limit_leaves_a_list_of_models_incomplete(tutti: Tutti) -> None:
+    run = tutti("-qn", "--models=0", "--time=0.05", stdin=b"p cnf 60 0\n")
+    assert run.returncode == 0
+    assert re.search(rb"\nc the list of models is not complete.*: time limit\n\Z", run.stdout)
+
+
+@pytest.mark.parametrize("variables, words", [
+    (3, "--models=2 --project=1-2147483647"), (3, "--project=2,1-2147483647"),
+    (2147483647, "--models=2")])
+def test_models_list_no_host_of_unused_variables(tutti: Tutti, variables: int, words: str) -> None:
+    run = tutti("-q", *words.split(), stdin=b"p cnf %d 1\n1 2 3 0\n" % variables)
+    assert (run.returncode, run.stdout) == (1, b"")
+    assert b"the formula uses only 3" in run.stderr
+
+
+def test_a_small_projection_of_a_huge_header_is_listed(tutti: Tutti) -> None:
+    run = tutti("--models=0", "--project=1,2147483647", stdin=b"p cnf 2147483647 1\n1 0\n")
+    assert sorted(models(run)) == [(1, -2147483647), (1, 2147483647)]

@@ -46,9 +46,9 @@ def test_a_replay_is_the_same_with_or_without_a_proof(tutti, random_cnf, recorde
 def test_a_run_with_structure_gets_no_proof_from_its_replay(tutti, random_cnf, tmp_path):
     cnf, record, proof = random_cnf(100, 450), tmp_path / "record", tmp_path / "proof"
     tutti(cnf, "-j2", "--record", record)
-    proof.write_text("earlier")
+    proof.write_text("0\n")
     run = tutti("-q", "--replay", record, cnf, proof)
-    assert (run.returncode, run.stdout, proof.read_text()) == (1, b"", "earlier")
+    assert (run.returncode, run.stdout, proof.read_text()) == (1, b"", "0\n")
     assert b"record it with a proof or with --no-structure" in run.stderr
 
 
@@ -97,14 +97,13 @@ def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):
     (["own.cnf", "proof", "--record=record", "--assume=1"], b"without assumptions"),
     (["own.cnf", "proof", "--record=absent/record"], b"absent/record: cannot open"),
     (["own.cnf", "proof", "--record=."], b".: cannot open")])
-def test_a_refused_run_leaves_earlier_outputs_alone(tutti, random_cnf, tmp_path, arguments,
+def test_a_refused_run_leaves_earlier_streams_alone(tutti, random_cnf, tmp_path, arguments,
                                                     complaint):
     random_cnf(101, 450, "other.cnf")
     tutti(random_cnf(100, 450, "own.cnf"), "proof", "-j2", "--record=recorded", cwd=tmp_path)
-    outputs = [tmp_path / name for name in ("proof", "record", "json", "result")]
-    for output in outputs:
-        output.write_text("earlier")
+    (tmp_path / "record").write_bytes((tmp_path / "recorded").read_bytes())
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     run = tutti("-q", "--stats-json=json", "--result=result", *arguments, cwd=tmp_path)
     assert (run.returncode, run.stdout) == (1, b"")
     assert complaint in run.stderr
-    assert [output.read_text() for output in outputs] == ["earlier"] * len(outputs)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before

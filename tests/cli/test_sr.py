@@ -32,11 +32,11 @@ def test_the_log_says_what_a_format_turns_off(tutti: Tutti, pigeons: Path) -> No
 @pytest.mark.parametrize("flag", ["--verify", "--lrat", "--core=core"])
 def test_sr_is_refused_where_tutti_would_check_it(tutti: Tutti, pigeons: Path, flag: str) -> None:
     proof = pigeons.with_name("proof")
-    proof.write_text("an earlier proof")
+    proof.write_text("0\n")
     run = tutti("--sr", flag, pigeons, proof, cwd=pigeons.parent)
     assert run.returncode == 1
     assert b"checks only DRAT" in run.stderr
-    assert proof.read_text() == "an earlier proof"
+    assert proof.read_text() == "0\n"
 
 
 def test_a_recording_remembers_the_format(tutti: Tutti, pigeons: Path) -> None:

@@ -142,9 +142,10 @@ def test_a_limit_ends_all_ranks(mpi: Mpi, random_cnf: Generator, limit: str, rea
     assert run.stdout.endswith((f"{reason}\ns UNKNOWN\n", f"{reason}{detail}\ns UNKNOWN\n"))
 
 
-@pytest.mark.parametrize("rank, reason", [(0, "SIGTERM"), (2, "rank 2: SIGTERM")])
+@pytest.mark.parametrize("rank, reason", [
+    (0, "SIGTERM"), (2, "rank 2: SIGTERM"), (0, "SIGHUP"), (2, "rank 2: SIGHUP")])
 def test_a_signal_to_one_rank_ends_all(job: Job, rank: int, reason: str) -> None:
-    os.kill(job.ranks[rank], signal.SIGTERM)
+    os.kill(job.ranks[rank], signal.Signals[reason.split()[-1]])
     code, output, _ = job.finish()
     assert code == 0
     assert output.endswith(f"c stopped: {reason}\ns UNKNOWN\n")
@@ -180,7 +181,7 @@ def test_ranks_of_different_versions_refuse_to_start(mpi: Mpi, tutti: Tutti, ran
 
 
 @pytest.mark.parametrize("arguments, complaint", [
-    (["absent.cnf"], "absent.cnf: cannot open"), (["--epoch=0"], "--epoch takes"),
+    (["absent.cnf"], "absent.cnf: cannot open"), (["--epoch=0"], "'epoch' takes"),
     (["--record=run.rec"], "neither recorded nor replayed")])
 def test_an_error_is_told_once(mpi: Mpi, arguments: list[str], complaint: str) -> None:
     run = mpi(3, *arguments)

@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "api/option_words.hpp"
+#include "base/settings.hpp"
 #include "portfolio/configuration.hpp"
 #include "search/worker.hpp"
 #include "tutti/error.hpp"
@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data,
     using namespace tutti;
     Configuration configuration;
     try {
-        for (const auto& [name, value] : parse_option_words({data, size}))
+        for (const auto& [name, value] : parse_settings({data, size}))
             configuration.set(find_option(name), value);
     } catch (const UsageError&) {
         return 0;
