@@ -47,4 +47,4 @@ def get_solver_result(stdout_path: Path) -> SolverResultCode:
 
 def get_cleanup_command() -> list[str]:
     """The harness runs this on every node after a distributed job. pkill's 1 means none left."""
-    return ["sh", "-c", "pkill -KILL -x 'tutti-mpi|orted|mpirun'; test $? -le 1"]
+    return ["sh", "-c", "pkill -KILL -x 'tutti-mpi|orted|prted|mpirun|prterun'; test $? -le 1"]
