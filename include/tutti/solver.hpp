@@ -96,6 +96,7 @@ public:
     /// Writes down the choices that timing makes in a free-running `one-shot` call, or repeats such
     /// a call exactly. `replay` sets the recorded options. It throws `InputError` for a damaged
     /// file or one from another version, and so does `solve` if the formula or the options differ.
+    /// The replay of a run that was killed returns `unknown` where its recording ends.
     void record(const std::string& path);
     void replay(const std::string& path);
     /// Throws now what `solve` would throw if this call cannot be recorded or replayed, so that a
@@ -150,7 +151,8 @@ public:
     int fixed(int literal);
     /// Visits the clauses that simplification has left, the known units among them. They allow the
     /// frozen variables just the values that the formula does. Variables that the solver has added
-    /// are numbered above `variables()`. `visit` must not call the solver.
+    /// are numbered above `variables()`, or in its gaps if they do not fit there. `visit` must not
+    /// call the solver.
     void for_each_clause(const std::function<void(std::span<const int>)>& visit);
 
     /// Makes the running call, or else the next one, return soon. Safe in a signal handler.

@@ -35,7 +35,8 @@ void Solver::State::record(const std::string& path) {
 
 void Solver::State::replay(const std::string& path) {
     require_unstarted("a replay");
-    auto recording = std::make_unique<Recording>(path, read_whole(path, StopSignal()), version());
+    auto recording =
+        std::make_unique<Recording>(path, read_whole(path, StopSignal()), version(), stop_);
     set_options(parse_settings(recording->header().options));
     note_input(path);
     outputs_.replay(std::move(recording));

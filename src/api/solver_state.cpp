@@ -257,7 +257,9 @@ Result Solver::State::call(Portfolio::Goal goal, Query query) {
         throw;
     }
     condition_ = Condition::idle;
-    const std::string refusal = portfolio_ ? portfolio_->refusal() : "";
+    std::string refusal = portfolio_ ? portfolio_->refusal() : "";
+    if (refusal.empty() && outputs_.recording() != nullptr)
+        refusal = outputs_.recording()->reason_to_stop();
     const bool completed = goal == Portfolio::Goal::simplify && result == Result::unknown &&
                            refusal.empty() && !stop_.raised();
     conclude(result, completed ? "no search was asked for" : refusal);

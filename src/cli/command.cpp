@@ -77,7 +77,9 @@ int Command::conclude(const std::string& reason) {
     if (!reason.empty()) report.reason = reason;
     if (answer_printed_ && models_owed_)
         complain("tutti: there may be more models; stopped: " + report.reason);
-    else if (report.reason.find("memory") != std::string::npos) complain("tutti: " + report.reason);
+    else if (report.reason.find("memory") != std::string::npos ||
+             report.reason.starts_with("the recording"))
+        complain("tutti: " + report.reason);
     report.result = result_;
     write_statistics(report);
     if (ProofSink* const file = files_.result()) write_result(*file);

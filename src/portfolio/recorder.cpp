@@ -26,11 +26,13 @@ void Recorder::connect(ProofStream& proof, std::uint32_t workers) const {
 
 bool Recorder::settle_stop(std::uint32_t worker, bool stops) const {
     if (recording_ == nullptr) return stops;
+    if (recording_->runs_out(Recording::track_of(worker))) return true;
     return recording_->settle(Recording::track_of(worker), stops ? 1 : 0) != 0;
 }
 
 std::optional<std::uint32_t> Recorder::settle_winner(std::optional<std::uint32_t> winner) const {
     if (recording_ == nullptr) return winner;
+    if (recording_->runs_out(Recording::winner_track)) return std::nullopt;
     const std::uint32_t code =
         recording_->settle(Recording::winner_track, winner ? *winner + 1 : 0);
     recording_->finish();

@@ -1,5 +1,6 @@
 import json
 import os
+import time
 from pathlib import Path
 
 import pytest
@@ -65,23 +66,52 @@ def test_a_recording_that_does_not_match_is_refused(tutti, random_cnf, tmp_path)
 
     assert b"another formula" in complaint(whole, random_cnf(101, 450, "other.cnf"))
     assert b"other options" in complaint(whole, cnf, "--seed=1")
-    assert b"damaged" in complaint(whole[:-1], cnf)
+    assert b"damaged" in complaint(whole + b"\0", cnf)
     assert b"damaged" in complaint(whole[:-20] + bytes([whole[-20] ^ 1]) + whole[-19:], cnf)
     assert b"Tutti '0.0.7'" in complaint(b"tutti-record 1\nversion 0.0.7\n", cnf)
     assert b"not a whole recording" in complaint(b"", cnf)
 
 
+@pytest.mark.parametrize("threads, prove", [(1, False), (3, False), (3, True)])
+def test_a_killed_run_replays_as_far_as_it_was_saved(tutti, random_cnf, threads, prove):
+    cnf = random_cnf(900, 4500)
+    record, first, second = (cnf.with_name(name) for name in ("record", "first", "second"))
+    with tutti.start(cnf, *[first] * prove, "-j", threads, "--record", record, *BUSY) as process:
+        while not record.exists() or record.stat().st_size < 400:
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.kill()
+    run = tutti("-q", cnf, *[second] * prove, "--replay", record, "--stats-json", f"{cnf}.json")
+    report = json.loads(Path(f"{cnf}.json").read_text())
+    assert (run.returncode, run.stdout) == (0, b"s UNKNOWN\n")
+    assert report["reason"].startswith("the recording ends here")
+    assert report["reason"] in run.stderr.decode()
+    assert sum(worker["conflicts"] for worker in report["workers"]) > 0
+    if prove:
+        length = min(first.stat().st_size, second.stat().st_size // 2)
+        assert first.read_bytes()[:length] == second.read_bytes()[:length]
+
+
+def test_a_cut_recording_gives_no_answer(tutti, random_cnf, tmp_path):
+    cnf, record = random_cnf(170, 800), tmp_path / "record"
+    assert tutti(cnf, "-j3", "--record", record, *BUSY).returncode == 20
+    whole = record.read_bytes()
+    header = whole.index(b"\n", whole.index(b"\nformula ") + 1) + 1
+    for length in header, header + 3, (header + len(whole)) // 2, len(whole) - 1:
+        record.write_bytes(whole[:length])
+        run = tutti("-q", cnf, "--replay", record)
+        assert (run.returncode, run.stdout) == (0, b"s UNKNOWN\n")
+        assert b"the recording ends here" in run.stderr
+
+
 @pytest.mark.parametrize("release", ["0.4.0", "0.5.0"])
-def test_a_release_replays_its_recording_and_later_ones_name_it(tutti: Tutti, release: str) -> None:
+def test_a_recording_of_an_earlier_format_names_its_release(tutti: Tutti, release: str) -> None:
     name = f"release-{release}.rec"
     run = tutti("-q", "--replay", name, "recorded.cnf", cwd=Path(__file__).parent / "data")
     version = tutti("--version").stdout.decode()
-    if version.split()[-1] == release:
-        assert (run.returncode, run.stdout) == (20, b"s UNSATISFIABLE\n")
-    else:
-        assert (run.returncode, run.stdout) == (1, b"")
-        assert run.stderr.decode() == (f"{name}: Tutti '{release}' recorded this in format '1', "
-                                       f"and only that version can replay it; this is {version}")
+    assert (run.returncode, run.stdout) == (1, b"")
+    assert run.stderr.decode() == (f"{name}: Tutti '{release}' recorded this in format '1', "
+                                   f"and only that version can replay it; this is {version}")
 
 
 def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):

@@ -9,7 +9,8 @@ namespace {
 
 void read_all(const std::string& bytes) {
     try {
-        tutti::Recording recording("input", bytes, "1");
+        tutti::StopSignal stop;
+        tutti::Recording recording("input", bytes, "1", stop);
         for (std::uint32_t track = 0; track < tutti::Recording::track_of(4); ++track)
             while (!recording.exhausted(track)) recording.read(track);
     } catch (const tutti::InputError&) {}
@@ -21,7 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data,
                                       std::size_t size) {  // NOLINT(readability-identifier-naming)
     read_all({data, size});
     std::string sealed =
-        "tutti-record 1\nversion 1\noptions \nformula \n" + std::string(data, size);
+        "tutti-record 2\nversion 1\noptions \nformula \n" + std::string(data, size);
     const std::uint64_t checksum = tutti::checksum_of(sealed);
     sealed.append("\xff\xff\xff\xff\x08\0\0\0", 8);
     for (unsigned shift = 0; shift < 64; shift += 8) sealed += static_cast<char>(checksum >> shift);
