@@ -106,11 +106,14 @@ Destination check_output(const std::string& path, OutputKind kind, bool force) {
 void withdraw_output(const std::string& path, OutputKind kind) {
     try {
         const Destination to(path);
+        const bool named = to.way == Destination::Way::by_name;
+        if ((!named && to.way != Destination::Way::in_place) || !holds_output(to.file, kind))
+            return;
+        // Nobody takes DRAT for LRAT, and a misspelt --check makes its proof look like an output.
+        if (kind == OutputKind::lrat && !holds_lrat(to.file)) return;
         std::error_code ignored;
-        if (to.way == Destination::Way::by_name && holds_output(to.file, kind))
-            std::filesystem::remove(to.file, ignored);
-        if (to.way == Destination::Way::in_place && holds_output(to.file, kind))
-            std::filesystem::resize_file(to.file, 0, ignored);
+        if (named) std::filesystem::remove(to.file, ignored);
+        else std::filesystem::resize_file(to.file, 0, ignored);
     } catch (const OutputError&) {  // it is not the run's to change
     }
 }

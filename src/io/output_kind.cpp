@@ -13,6 +13,15 @@ namespace tutti {
 namespace {
 
 constexpr const char* proof_attribute = "user.tutti.proof";
+constexpr std::string_view text_proof_letters = "-0123456789d \n";
+
+std::string start_of(const std::string& path) {
+    std::string start(telling_bytes, '\0');
+    std::ifstream file(path, std::ios::binary);
+    file.read(start.data(), static_cast<std::streamsize>(start.size()));
+    start.resize(static_cast<std::size_t>(file.gcount()));
+    return start;
+}
 
 std::size_t hash_of_start(std::string_view start) { return std::hash<std::string_view>()(start); }
 
@@ -60,7 +69,7 @@ bool is_lone_lrat_step(std::string_view start) {
 /// Lines of numbers that end in 0 may as well be a formula. Only a deletion, or the empty clause
 /// at the very end, shows that they are not.
 bool is_text_proof(const std::string& path, std::string_view start) {
-    if (!has_only(start, "-0123456789d \n")) return false;
+    if (!has_only(start, text_proof_letters)) return false;
     std::ifstream file(path, std::ios::binary);
     bool deletes = false;
     std::size_t seen = 0;
@@ -103,11 +112,16 @@ std::string_view name_of(OutputKind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
+bool holds_lrat(const std::string& path) {
+    const std::string start = start_of(path);
+    if (!has_only(start, text_proof_letters))
+        return is_binary_proof(path, 2) && !is_binary_proof(path, 1);
+    const std::string_view line = std::string_view(start).substr(0, start.find('\n'));
+    return line.find(" d ") != std::string_view::npos || line.find(" 0 ") != std::string_view::npos;
+}
+
 bool holds_output(const std::string& path, OutputKind kind) {
-    std::string start(telling_bytes, '\0');
-    std::ifstream file(path, std::ios::binary);
-    file.read(start.data(), static_cast<std::streamsize>(start.size()));
-    start.resize(static_cast<std::size_t>(file.gcount()));
+    const std::string start = start_of(path);
     if (start.empty()) return false;
     if (is_proof(kind))
         return is_marked_as_proof(path, start) || is_binary_proof(path, 1) ||

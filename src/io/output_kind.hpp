@@ -29,6 +29,9 @@ inline bool is_proof(OutputKind kind) {
 /// formats are one kind.
 bool holds_output(const std::string& path, OutputKind kind);
 
+/// Whether a file that holds a proof has it as LRAT.
+bool holds_lrat(const std::string& path);
+
 /// So many bytes at its start tell what a file is.
 inline constexpr std::size_t telling_bytes = std::size_t{1} << 16;
 

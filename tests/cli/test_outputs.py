@@ -98,6 +98,15 @@ def test_an_error_leaves_no_earlier_answer(tutti: Tutti, fault: str) -> None:
     assert os.listdir() == ["f.cnf"]
 
 
+@pytest.mark.parametrize("encoding", ["--binary", "--no-binary"])
+def test_a_misspelt_check_costs_an_lrat_proof_but_no_drat(tutti: Tutti, encoding: str) -> None:
+    assert tutti("f.cnf", "drat", encoding).returncode == 20
+    assert tutti("f.cnf", "lrat", encoding, "--lrat").returncode == 20
+    for proof in "drat", "lrat":
+        assert tutti("f.cnf", "--chek", proof, "--lrat", "out").returncode == 1
+    assert sorted(os.listdir()) == ["drat", "f.cnf"]
+
+
 def test_earlier_answers_are_gone_before_the_run_can_be_killed(tutti: Tutti, random_cnf) -> None:
     assert tutti(*EARLIER).returncode == 20
     random_cnf(900, 4500, "f.cnf")
