@@ -22,8 +22,9 @@ CHAIN = "([v, v + 1, v + 2] for v in range(1, 200_000))"
 
 
 def with_little_memory(setup, call, spare, folder):
-    run = subprocess.run([sys.executable, "-c", PROGRAM.format(setup=setup, call=call, spare=spare)],
-                         cwd=folder, capture_output=True, text=True, timeout=60)
+    program = PROGRAM.format(setup=setup, call=call, spare=spare)
+    run = subprocess.run([sys.executable, "-c", program], cwd=folder, capture_output=True,
+                         text=True, timeout=60)
     assert (run.returncode, run.stderr) == (0, "")
     return run.stdout
 

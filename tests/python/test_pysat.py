@@ -151,11 +151,11 @@ def test_solve_ignores_a_budget_and_leaves_it_in_force(random_clauses):
 
 
 def test_rc2_does_not_get_stuck_in_the_minimisation_of_a_core(endless):
-    """The core is easy to find, but to drop any of its literals would mean solving `endless`."""
+    """The first attempt to drop a literal is easy, and the second means solving `endless`."""
     formula = WCNF()
     formula.extend([[*clause, -1004] for clause in endless])
-    formula.extend([[-1001, -1002, -1003], [-1001, 1004], [-1002, 1004], [-1003, 1004]])
-    formula.extend([[1001], [1002], [1003]], weights=[1, 1, 1])
+    formula.extend([[-1001, 1004], [-1002, -1003, -1004]])
+    formula.extend([[1001], [1002], [1003]], weights=[1, 2, 3])
     with RC2(formula, solver="tutti", minz=True) as maxsat:
         assert maxsat.oracle.solve(maxsat.sels) is False
         maxsat.get_core()
