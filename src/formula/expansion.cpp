@@ -1,37 +1,46 @@
 #include "formula/expansion.hpp"
 
 #include <algorithm>
-#include <climits>
 
-#include "base/text.hpp"
-#include "tutti/error.hpp"
+#include "base/fresh_numbers.hpp"
 
 namespace tutti {
-
-std::uint32_t Expansion::take_number() {
-    if (largest_ >= INT_MAX)
-        throw UsageError(concat("the expansion of the XOR constraints needs variables above ",
-                                INT_MAX, ", which a proof cannot name"));
-    return taken_.emplace_back(++largest_);
-}
 
 void Expansion::update(const Input& input) {
     const UserVariables& variables = input.variables();
     largest_ = std::max(largest_, variables.largest());
+    std::vector<Var> displaced;
     for (const Var id : KeyRange<Var>(numbers_.size(), variables.ids())) {
         const std::uint32_t number = variables.number_of(id);
-        if (!std::ranges::binary_search(taken_, number)) numbers_.push_back(number);
-        else numbers_.push_back(renamed_.emplace_back(number, take_number()).second);
+        const bool is_taken = std::ranges::binary_search(taken_, number);
+        numbers_.push_back(is_taken ? 0 : number);
+        if (is_taken) displaced.push_back(id);
     }
+    give_numbers(displaced);
+    for (const Var id : displaced)
+        renamed_.emplace_back(variables.number_of(id), numbers_[id.index()]);
+
     const ClauseList& clauses = input.xor_clauses();
     std::vector<Var> joints;
     for (auto at = clauses.at(xor_words_); at != clauses.end(); ++at)
         for (const Lit lit : *at)
             if (numbers_[lit.var().index()] == 0) joints.push_back(lit.var());
     std::sort(joints.begin(), joints.end());
-    for (const Var id : joints)
-        if (numbers_[id.index()] == 0) numbers_[id.index()] = take_number();
+    joints.erase(std::unique(joints.begin(), joints.end()), joints.end());
+    give_numbers(joints);
     xor_words_ = clauses.end_offset();
+}
+
+/// There are fewer ids than numbers, so those never run out.
+void Expansion::give_numbers(std::span<const Var> ids) {
+    const FreshNumbers fresh(numbers_, largest_, ids.size());
+    const auto known = std::ssize(taken_);
+    for (std::uint32_t index = 0; index < ids.size(); ++index) {
+        numbers_[ids[index].index()] = taken_.emplace_back(fresh[index]);
+        largest_ = std::max(largest_, taken_.back());
+    }
+    if (!FreshNumbers::fit_above(largest_, ids.size()))
+        std::inplace_merge(taken_.begin(), taken_.begin() + known, taken_.end());
 }
 
 int Expansion::translate(int literal, const Input& input) const {

@@ -10,11 +10,11 @@ namespace tutti {
 
 /// The clauses that a proof speaks of if the input has XOR constraints: the user's clauses, and
 /// then those of `encode_parity`. The variables that join a constraint's pieces are numbered above
-/// all that are known by then. If the user later names one of those numbers, that variable gets
-/// another.
+/// all that are known by then or, if they do not fit there, with the lowest numbers not in use. If
+/// the user later names one of those numbers, that variable gets another.
 class Expansion {
 public:
-    /// Numbers the input's new variables for good. Throws `UsageError` if the numbers run out.
+    /// Numbers the input's new variables for good.
     void update(const Input& input);
 
     /// Valid until the next update, like the rest.
@@ -28,7 +28,7 @@ public:
     }
 
 private:
-    std::uint32_t take_number();
+    void give_numbers(std::span<const Var> ids);
 
     std::vector<std::uint32_t> numbers_;  // by id
     std::vector<std::uint32_t> taken_;    // ascending
