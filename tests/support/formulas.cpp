@@ -7,6 +7,13 @@
 namespace tutti::test {
 namespace {
 
+void append_shifted(const Formula& part, int shift, Formula& formula) {
+    for (Literals clause : part) {
+        for (int& literal : clause) literal += literal > 0 ? shift : -shift;
+        formula.push_back(std::move(clause));
+    }
+}
+
 int pick(Random& random, int bound) {
     return static_cast<int>(random.below(static_cast<std::uint32_t>(bound)));
 }
@@ -101,6 +108,18 @@ Formula pigeonhole(int pigeons, int holes) {
         formula.push_back(somewhere);
     }
     return formula;
+}
+
+Formula copies_of(const Formula& block, int copies) {
+    const int width = largest_variable(block);
+    Formula formula;
+    for (int copy = 0; copy < copies; ++copy) append_shifted(block, copy * width, formula);
+    return formula;
+}
+
+Formula beside(Formula first, const Formula& second) {
+    append_shifted(second, largest_variable(first), first);
+    return first;
 }
 
 Formula miter(Random& random, int inputs, int gates, bool faulty) {

@@ -21,6 +21,11 @@ Formula random_formula(Random& random, int variables, int clauses, int shortest 
 Formula planted_formula(Random& random, int variables, int clauses);
 Formula pigeonhole(int pigeons, int holes);
 
+/// So many copies of a formula, each on variables of its own.
+Formula copies_of(const Formula& block, int copies);
+/// Both formulas, the second on variables above those of the first.
+Formula beside(Formula first, const Formula& second);
+
 /// Compares two copies of a random circuit of AND, XOR and if-then-else gates, the second built
 /// partly from other gates. Unsatisfiable, unless it is `faulty`, when it may be either.
 Formula miter(Random& random, int inputs, int gates, bool faulty = false);

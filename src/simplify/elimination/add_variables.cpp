@@ -52,7 +52,8 @@ public:
           finders_(workspace) {}
 
     void run(Ticks budget) {
-        end_ = workspace_.now() + budget + dense_clause_bonus * excess_clauses(workspace_);
+        end_ = workspace_.deadline(budget + dense_clause_bonus * excess_clauses(workspace_));
+        reward_ = workspace_.context.grant(reward);
         std::vector<Entry> entries;
         for (const Lit lit : all_lits(workspace_.variables()))
             if (clauses_.count(lit) > 2) entries.emplace_back(clauses_.count(lit), lit);
@@ -61,7 +62,7 @@ public:
         constexpr std::size_t widest_window = 512;
         const std::size_t narrowest = std::min(workspace_.context.clock.cores(), 8U);
         std::size_t window = 4;
-        while (!queue_.empty() && workspace_.variables() < max_variables && time_left() > 0)
+        while (!queue_.empty() && has_room() && time_left() > 0)
             window = factor_out_one(take_candidates(window)) ? std::max(window / 4, narrowest)
                                                              : std::min(2 * window, widest_window);
     }
@@ -73,7 +74,7 @@ public:
             before = clauses_.size();
             for (const std::vector<Lit>& twins : find_exact_twins(workspace_))
                 if (const Product product = complete(twins, most_for_product);
-                    product.saving() > bound_ && workspace_.variables() < max_variables)
+                    product.saving() > bound_ && has_room())
                     replace(product);
         }
     }
@@ -82,9 +83,11 @@ private:
     /// A literal by its number of clauses. No two tie unless they are equal.
     using Entry = std::pair<std::uint32_t, Lit>;
 
+    [[nodiscard]] bool has_room() const { return workspace_.permanent_variables() < max_variables; }
+
     [[nodiscard]] Ticks time_left() const {
-        const Ticks end = end_ + std::min(reward * saved_, most_earned) + lasting_reward * saved_;
-        return end - std::min(end, workspace_.now());
+        const Ticks end = end_ + std::min(reward_ * saved_, most_earned) + lasting_reward * saved_;
+        return workspace_.left_until(end);
     }
 
     void schedule(Lit lit) {
@@ -107,7 +110,8 @@ private:
     bool factor_out_one(const std::vector<Lit>& candidates) {
         if (candidates.empty()) return false;
         std::vector<Product> products(candidates.size());
-        const Ticks budget = std::min(glance, time_left() / candidates.size());
+        const Ticks budget =
+            workspace_.context.grant(std::min(glance, time_left() / candidates.size()));
         workspace_.run(
             candidates.size(), 1, [&](std::size_t index, std::size_t, std::uint32_t slot) {
                 Product product = finders_[slot].find(candidates[index], least_kept_, budget);
@@ -124,14 +128,15 @@ private:
     }
 
     Product complete(Lits candidates, Ticks budget) {
-        Product product = finders_[0].complete(candidates, least_kept_, budget);
+        Product product =
+            finders_[0].complete(candidates, least_kept_, workspace_.context.grant(budget));
         workspace_.charge(finders_[0].ticks());
         return product;
     }
 
     /// It may spend what the glimpse is sure to earn.
     Product completed(const Product& glimpse) {
-        const Ticks budget = time_left() + reward * static_cast<Ticks>(glimpse.saving());
+        const Ticks budget = time_left() + reward_ * static_cast<Ticks>(glimpse.saving());
         Product whole = complete(glimpse.factors, std::min(budget, most_for_product));
         return whole.saving() > glimpse.saving() ? whole : glimpse;
     }
@@ -160,6 +165,7 @@ private:
     std::int64_t bound_;
     double least_kept_;
     Ticks end_ = 0;
+    Ticks reward_ = 0;
     std::uint64_t saved_ = 0;
     std::priority_queue<Entry> queue_;
     PerSlot<ProductFinder> finders_;

@@ -15,6 +15,7 @@ namespace tutti {
 namespace {
 
 constexpr std::uint32_t most_occurrences = 2000;
+constexpr Ticks most_ticks_for_a_variable = 4'000'000;
 constexpr std::size_t variables_per_task = 64;
 
 /// The successful trials of one task.
@@ -102,13 +103,14 @@ private:
             variables_per_task);
         std::vector<Trials> trials((window.size() + piece - 1) / piece);
         const Ticks allowance = workspace_.allowance(end, trials.size());
+        const Ticks for_each = workspace_.context.grant(most_ticks_for_a_variable);
         workspace_.run(window.size(), piece,
                        [&](std::size_t first, std::size_t last, std::uint32_t slot) {
                            Ticks ticks = 0;
                            Trials own;
                            for (const Var var : window.subspan(first, last - first))
                                if (ticks < allowance)
-                                   try_variable(var, resolvers_[slot], own, ticks);
+                                   try_variable(var, resolvers_[slot], for_each, own, ticks);
                            trials[first / piece] = std::move(own);
                            return ticks;
                        });
@@ -126,9 +128,9 @@ private:
         return Lit(var, clauses_.count(~Lit(var)) < clauses_.count(Lit(var)));
     }
 
-    void try_variable(Var var, Resolver& resolver, Trials& trials, Ticks& ticks) {
+    void try_variable(Var var, Resolver& resolver, Ticks budget, Trials& trials, Ticks& ticks) {
         clauses_.changed[var] = false;
-        if (!eligible(var) || !resolver.resolve(var, bound_, ticks)) return;
+        if (!eligible(var) || !resolver.resolve(var, bound_, budget, ticks)) return;
         for (const Lits resolvent : resolver.resolvents()) trials.resolvents.add(resolvent);
         for (const Lit lit : {rarer_sign(var), ~rarer_sign(var)})
             for (const Occurrence occurrence : clauses_.of(lit))
@@ -193,7 +195,7 @@ private:
 }  // namespace
 
 bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget) {
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     Eliminator eliminator(workspace, bound);
     std::uint32_t at_last_subsumption = workspace.active_variables();
     while (workspace.now() < end && !workspace.refuted()) {

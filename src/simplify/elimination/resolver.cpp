@@ -6,7 +6,6 @@ namespace {
 constexpr std::size_t longest_resolvent = 100;
 /// A longer clause could only give tautologies, and would be read for each of its variables.
 constexpr std::size_t longest_antecedent = 1000;
-constexpr Ticks most_ticks_for_a_variable = 4'000'000;
 
 }  // namespace
 
@@ -20,7 +19,7 @@ void Resolver::gather(Lit lit, std::vector<Antecedent>& side) const {
                         std::binary_search(gate_.begin(), gate_.end(), occurrence.ref)});
 }
 
-bool Resolver::resolve(Var var, std::uint32_t bound, Ticks& ticks) {
+bool Resolver::resolve(Var var, std::uint32_t bound, Ticks budget, Ticks& ticks) {
     resolvents_.clear();
     gate_.clear();
     if (clauses_.count(Lit(var)) == 0 || clauses_.count(~Lit(var)) == 0) return true;
@@ -36,7 +35,7 @@ bool Resolver::resolve(Var var, std::uint32_t bound, Ticks& ticks) {
     ticks += cost::clause_read * clauses_.count(var);
 
     const std::size_t limit = std::size_t{clauses_.count(var)} + bound;
-    const Ticks end = ticks + most_ticks_for_a_variable;
+    const Ticks end = ticks + budget;
     return std::all_of(positives_.begin(), positives_.end(), [&](Antecedent positive) {
         return ticks < end && resolve_with_all(positive, var, limit, ticks);
     });

@@ -12,7 +12,8 @@ public:
     explicit Resolver(const Workspace& workspace);
 
     /// Returns whether there are at most `bound` more resolvents than clauses, none too long.
-    bool resolve(Var var, std::uint32_t bound, Ticks& ticks);
+    /// It says no if the budget ends first.
+    bool resolve(Var var, std::uint32_t bound, Ticks budget, Ticks& ticks);
 
     [[nodiscard]] const ClauseList& resolvents() const { return resolvents_; }
     [[nodiscard]] bool used_gate() const { return !gate_.empty(); }

@@ -122,7 +122,7 @@ void subsume_with(Workspace& workspace, std::size_t count, Ticks end,
 }  // namespace
 
 void subsume(Workspace& workspace, Ticks budget) {
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     ClauseStore& clauses = workspace.clauses;
     // Of a new pair, one side is new, and the subsuming side's variables are in both.
     const VarMap<Flag> gained =
@@ -139,7 +139,7 @@ void subsume(Workspace& workspace, Ticks budget) {
 void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget) {
     std::vector<Lits> subsumers;
     for (const Lits clause : learnt) subsumers.push_back(clause);
-    subsume_with(workspace, subsumers.size(), workspace.now() + budget,
+    subsume_with(workspace, subsumers.size(), workspace.deadline(budget),
                  [&](std::size_t index) { return std::pair(subsumers[index], ClauseRef::none); });
 }
 

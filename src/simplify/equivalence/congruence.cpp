@@ -81,7 +81,7 @@ public:
         workspace_.charge(cost::clause_read * gates_.size());
         if (!queue_.empty()) list_users();
         // A wide gate is read again whenever an input is merged, and that may be one by one.
-        const Ticks end = workspace_.now() + 10'000'000 + 50 * cost::clause_read * uses_.size();
+        const Ticks end = workspace_.deadline(10'000'000 + 50 * cost::clause_read * uses_.size());
         for (; !queue_.empty() && !workspace_.refuted() && workspace_.now() < end;
              queue_.pop_front())
             revisit(queue_.front());

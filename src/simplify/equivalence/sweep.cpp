@@ -20,7 +20,7 @@ namespace {
 /// This part of the surroundings, nearest the centre, needs no visit of its own.
 constexpr std::size_t core_divisor = 6;
 
-constexpr Ticks turn = 1'000'000;
+constexpr Ticks usual_turn = 1'000'000;
 
 struct Visit {
     Var centre = Var::none();
@@ -35,8 +35,9 @@ public:
           progress_(progress),
           surroundings_(workspace),
           start_(workspace.now()),
-          budget_(budget),
-          end_(start_ + budget) {}
+          budget_(workspace.context.grant(budget)),
+          end_(start_ + budget_),
+          turn_(std::max<Ticks>(workspace.context.grant(usual_turn), 1)) {}
 
     void run() {
         do {
@@ -52,7 +53,9 @@ public:
 
 private:
     /// The ticks that a variable earns by going. One that a narrower pass has missed is worth more.
-    [[nodiscard]] Ticks reward() const { return Ticks{300'000} << progress_.effort; }
+    [[nodiscard]] Ticks reward() {
+        return workspace_.context.grant(Ticks{300'000} << progress_.effort);
+    }
     Flag& swept(Var var) { return progress_.swept[workspace_.permanent(var)]; }
 
     /// The centres to visit at once. Wide surroundings overlap, so fewer are taken.
@@ -72,7 +75,7 @@ private:
 
     void visit(const std::vector<Var>& window) {
         const Ticks start = workspace_.now();
-        Ticks end = std::max(end_, start + 2 * turn * window.size());
+        Ticks end = std::max(end_, start + 2 * turn_ * window.size());
         SweepNotes notes;
         std::vector<Visit> visits(window.size());
         std::vector<Visit*> open;
@@ -98,13 +101,13 @@ private:
     }
 
     Ticks take_turn(Visit& visit, const SweepNotes& notes, Surroundings& near) const {
-        if (visit.solver) return visit.solver->advance(notes, turn);
+        if (visit.solver) return visit.solver->advance(notes, turn_);
         const Ticks ticks = near.gather(visit.centre, progress_.effort);
         const auto core = std::span(near.variables).first(near.variables.size() / core_divisor);
         visit.core.assign(core.begin(), core.end());
         if (near.clauses.size() <= 1) return ticks;
         visit.solver = std::make_unique<SweepSolver>(workspace_, near, 200U << progress_.effort);
-        return ticks + visit.solver->advance(notes, turn);
+        return ticks + visit.solver->advance(notes, turn_);
     }
 
     /// One equivalence tends to uncover the next: look there at once, and earn more time.
@@ -128,6 +131,7 @@ private:
     Ticks start_;
     Ticks budget_;
     Ticks end_;
+    Ticks turn_;
     StrideOrder order_;
     std::vector<Var> follow_ups_;
 };

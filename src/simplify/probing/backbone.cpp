@@ -82,7 +82,7 @@ private:
 
 void find_binary_backbone(Workspace& workspace, Ticks budget) {
     constexpr std::size_t piece = 32768;
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     const std::size_t literals = 2 * std::size_t{workspace.variables()};
     const bool backwards = workspace.context.random.coin();
     std::vector<std::vector<Lit>> candidates((literals + piece - 1) / piece);

@@ -38,7 +38,7 @@ void probe_variable(Var var, Lookahead& lookahead, Ticks allowance, Edits& edits
 void probe(Workspace& workspace, Ticks budget) {
     constexpr std::size_t piece = 4;
     const std::size_t tasks = std::max(16U, 4 * workspace.context.clock.cores());
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     StrideOrder order(workspace.variables(), workspace.context.random);
     PerSlot<Lookahead> lookaheads(workspace);
     std::vector<Var> window;

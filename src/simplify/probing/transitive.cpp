@@ -70,7 +70,7 @@ private:
 }  // namespace
 
 void reduce_transitively(Workspace& workspace, Ticks budget) {
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     const std::uint32_t literals = 2 * workspace.variables();
     const std::uint32_t first = workspace.context.random.below(literals);
     PathFinder finder(workspace, end);

@@ -9,9 +9,8 @@ namespace tutti {
 namespace {
 
 void shorten_by_propagation(const ClauseStore& clauses, ClauseRef ref, Lookahead& lookahead,
-                            Edits& edits) {
+                            Ticks most_ticks, Edits& edits) {
     constexpr std::size_t longest_clause = 100;
-    constexpr Ticks most_ticks = 100'000;
     const Lits clause = clauses[ref];
     edits.ticks += cost::clause_read;
     if (clause.size() == 2 || clause.size() > longest_clause) return;
@@ -38,9 +37,10 @@ void shorten_by_propagation(const ClauseStore& clauses, ClauseRef ref, Lookahead
 }  // namespace
 
 void vivify(Workspace& workspace, Ticks budget) {
+    constexpr Ticks most_for_clause = 100'000;
     constexpr std::size_t piece = 16;
     constexpr std::size_t window = 128 * piece;
-    const Ticks end = workspace.now() + budget;
+    const Ticks end = workspace.deadline(budget);
     const ClauseStore& clauses = workspace.clauses;
     const std::size_t count = clauses.refs().size();
     if (count == 0) return;
@@ -50,12 +50,13 @@ void vivify(Workspace& workspace, Ticks budget) {
     for (std::size_t done = 0; done < count && workspace.now() < end && !workspace.refuted();
          done += window) {
         const Ticks allowance = workspace.allowance(end, window / piece);
+        const Ticks for_clause = workspace.context.grant(most_for_clause);
         std::vector<Edits> edits = workspace.propose(
             std::min(window, count - done), piece,
             [&](std::size_t index, Edits& own, std::uint32_t slot) {
                 const ClauseRef ref = clauses.refs()[(first + done + index) % count];
                 if (clauses.alive(ref) && own.ticks < allowance)
-                    shorten_by_propagation(clauses, ref, lookaheads[slot], own);
+                    shorten_by_propagation(clauses, ref, lookaheads[slot], for_clause, own);
             });
         for (const Edits& own : edits)
             workspace.context.counters.vivified_irredundant += own.removed.size();

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <bit>
 #include <functional>
 
 #include "base/counters.hpp"
+#include "base/math.hpp"
 #include "base/options.hpp"
 #include "base/random.hpp"
 #include "platform/resources.hpp"
@@ -22,6 +24,16 @@ struct RoundContext {
     ProofLog& proof;
     /// If set, is told of units and equivalences as they are found, in the snapshot's variables.
     std::function<void(Lits)> share;
+
+    /// Every budget goes through this, outside tasks. It stays whole unless `starve` is set.
+    /// Then every other one is cut, as often to few ticks as to many, so that a small formula
+    /// meets its end too.
+    [[nodiscard]] Ticks grant(Ticks budget) {
+        if (!options.starve || random.coin()) return budget;
+        const auto bits = static_cast<std::uint32_t>(std::bit_width(budget | 1));
+        const Ticks most = budget >> random.below(bits);
+        return scaled(most, random.fraction());
+    }
 };
 
 /// Tasks allocate small blocks, and large arrays cannot reuse those once they are free. So on a

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.hpp"
 #include "formula/cnf.hpp"
+#include "tutti/error.hpp"
 
 namespace tutti {
 namespace {
@@ -132,9 +134,16 @@ void Workspace::define_by_parities(const Parities& definitions) {
     reconstruction_.push_parities(std::exchange(stack_, {}));
 }
 
+Var Workspace::take_ids(std::uint32_t count) {
+    if (count > max_variables - permanent_variables_)
+        throw UsageError(concat("the limit of ", max_variables,
+                                " variables is reached, with those that simplification added"));
+    return Var((permanent_variables_ += count) - count);
+}
+
 Var Workspace::add_variable() {
     const Var var(variables());
-    to_permanent_.grow(var.index() + 1, Var(permanent_variables_++));
+    to_permanent_.grow(var.index() + 1, take_ids(1));
     values_.grow(variables(), Value::unknown);
     substitutes_.grow(variables(), Lit::none());
     retired_.grow(variables(), false);

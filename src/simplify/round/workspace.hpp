@@ -50,9 +50,7 @@ public:
 
     Var add_variable();
     /// Returns the first of so many permanent ids, for variables that only the proof has.
-    Var reserve_for_proof(std::uint32_t count) {
-        return Var((permanent_variables_ += count) - count);
-    }
+    Var reserve_for_proof(std::uint32_t count) { return take_ids(count); }
     /// The caller commits the removal of its clauses.
     void eliminate(Var var) { retire(var); }
     /// Says how to give values to eliminated variables: each is the first of one of these.
@@ -87,10 +85,13 @@ public:
     void charge(Ticks ticks) { context.clock.charge(ticks); }
     /// The work of the round so far.
     [[nodiscard]] Ticks now() const { return context.clock.work(); }
+    [[nodiscard]] Ticks left_until(Ticks end) const { return end - std::min(end, now()); }
+    /// Where a budget ends that begins now.
+    [[nodiscard]] Ticks deadline(Ticks budget) { return now() + context.grant(budget); }
     /// What one of so many tasks may spend of a budget that ends at `end`. Tasks differ, so it is
     /// several even shares: only a formula of an extreme shape should meet it.
-    [[nodiscard]] Ticks allowance(Ticks end, std::size_t tasks) const {
-        return 100'000 + 4 * (end - std::min(end, now())) / tasks;
+    [[nodiscard]] Ticks allowance(Ticks end, std::size_t tasks) {
+        return context.grant(100'000 + 4 * left_until(end) / tasks);
     }
 
     RoundContext& context;
@@ -101,6 +102,7 @@ private:
     friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace,
                                                         const Generation& base);
 
+    Var take_ids(std::uint32_t count);
     void retire(Var var);
     void refute();
     void announce(Lits lemma);

@@ -6,6 +6,8 @@
 #include <bit>
 #include <numeric>
 
+#include "simplify/structure/structure.hpp"
+#include "support/starving.hpp"
 #include "support/structured.hpp"
 
 namespace tutti::test {
@@ -231,6 +233,30 @@ TEST(Counting, IsOffUnderAProofThatMayAddNoVariable) {
     EXPECT_EQ(solve_and_check(pigeonhole(6, 5), "add-variables=false")
                   .report.total("counting_refutations"),
               0U);
+}
+
+void count_in_every_way(Workspace& workspace, Ticks budget) {
+    reason_by_counting(workspace, true, budget);
+}
+
+TEST(Starved, CountingWithCliques) {
+    expect_sound_when_starved(pigeonhole(5, 4), count_in_every_way);
+    expect_sound_when_starved(copies_of(pigeonhole(3, 3), 3), count_in_every_way);
+    expect_sound_when_starved(exact_cover(chessboard(4, 0), true), count_in_every_way);
+}
+
+TEST(Starved, CountingWithCapacities) {
+    Random random(9);
+    for (const bool one_over : {true, false}) {
+        expect_sound_when_starved(two_sided(random, 3, one_over), count_in_every_way);
+        expect_sound_when_starved(counted_pigeons(one_over ? 5 : 8, 4, one_over ? 1 : 2),
+                                  count_in_every_way);
+    }
+}
+
+TEST(Starved, Divisibility) {
+    for (const unsigned elements : {6U, 7U})
+        expect_sound_when_starved(partition(elements, 2), count_in_every_way);
 }
 
 }  // namespace

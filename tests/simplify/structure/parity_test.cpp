@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "simplify/structure/structure.hpp"
+#include "support/starving.hpp"
 #include "support/structured.hpp"
 
 namespace tutti::test {
@@ -121,6 +123,17 @@ TEST(Parity, IsTriedAgainInLaterRounds) {
 TEST(Parity, IsOffUnderAProofThatMayAddNoVariable) {
     for (const char* settings : {"add-variables=false", "one-shot=false simplify-interval=1000"})
         EXPECT_EQ(solve_and_check(tseitin_torus(3, true), settings).report.total("xors"), 0U);
+}
+
+TEST(Starved, Parity) {
+    Random random(9);
+    Formula dense;
+    for (const Literals& variables : random_formula(random, 14, 12, 3, 4))
+        add_parity(dense, variables, random.coin());
+    for (const Formula& formula : {tseitin_torus(2, true), dense, noisy_parities(random, 5, 10)})
+        expect_sound_when_starved(formula, [](Workspace& workspace, Ticks budget) {
+            reason_about_parity(workspace, true, budget);
+        });
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 // A wrong refutation would pass every model check, so each family also has satisfiable twins.
 
+#include "simplify/structure/symmetry/symmetry.hpp"
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -11,6 +13,7 @@
 
 #include "support/drat_checker.hpp"
 #include "support/solving.hpp"
+#include "support/starving.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti::test {
@@ -195,6 +198,19 @@ TEST(Symmetry, FindsItsWayIntoAFormulaTooLargeForTheFirstBudget) {
     EXPECT_EQ(outcome.result, Result::unsatisfiable);
 }
 
+TEST(Symmetry, NamesNoFixedVariableWhenTheBudgetLeavesNoRoomForAnotherPass) {
+    Random random(8);
+    const Formula blocks = copies_of(pigeonhole(4, 4), 700);
+    for (const auto& [rest, result] :
+         {std::pair(planted_formula(random, 30, 120), Result::satisfiable),
+          std::pair(random_formula(random, 30, 300), Result::unsatisfiable)}) {
+        const Outcome outcome = solve(beside(blocks, rest), "lucky=false", false);
+        EXPECT_EQ(outcome.result, result);
+        EXPECT_GT(outcome.report.total("symmetry_units"), 0U);
+        EXPECT_GT(outcome.report.total("symmetries_broken"), 0U);
+    }
+}
+
 TEST(Symmetry, IsFoundAgainInLaterRounds) {
     Random random(4);
     std::array<int, 2> fixed_late{};
@@ -233,6 +249,24 @@ TEST(Symmetry, IsLeftAloneUnlessThereIsOneCallAndNobodyListensToLemmas) {
 TEST(Symmetry, IsOffUnderDrat) {
     const std::string settings = hurried + std::string(only_symmetry) + "structure=true";
     EXPECT_EQ(solve_and_check(pigeonhole(6, 5), settings).report.total("symmetry_units"), 0U);
+}
+
+TEST(Starved, Symmetry) {
+    Random random(9);
+    // Permutation matrices: fixing one entry assigns a row and a column, which symmetries move.
+    Formula square = pigeonhole(4, 4);
+    for (Literals clause : pigeonhole(4, 4)) {
+        for (int& literal : clause) {
+            const int index = std::abs(literal) - 1;
+            literal = (literal > 0 ? 1 : -1) * (1 + index % 4 * 4 + index / 4);
+        }
+        square.push_back(clause);
+    }
+    const Formula squares = copies_of(square, 3);
+    for (const Formula& formula :
+         {squares, clique_and_colours(4, 3, 2), with_symmetric_rows(random, 4, 4, 5, false)})
+        expect_sound_when_starved(formula, break_symmetries, {Proving::none, Proving::sr});
+    expect_sound_when_starved(squares, fix_new_symmetries, {Proving::none});
 }
 
 TEST(SrProof, HoldsStepByStepWithSubstitutedVariables) {

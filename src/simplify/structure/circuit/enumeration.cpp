@@ -64,11 +64,12 @@ Ticks Enumeration::look_cost() const {
 
 bool Enumeration::look_for_inputs(RoundContext& context, Ticks budget) {
     const Ticks start = context.clock.work();
+    budget = context.grant(budget);
     if (!formula_) read_formula(context.clock);
     bool improved = false;
     for (bool again = promising(); again;) {
         if (attempts_ == first_attempts && inputs() > most_inputs && !tables_tried_)
-            start_again_with_tables(context.clock);
+            start_again_with_tables(context);
         else if (attempt(context)) improved = true;
         again = promising() && context.clock.work() - start + look_cost() <= budget;
     }
@@ -92,7 +93,7 @@ void Enumeration::read_formula(RoundClock& clock) {
 /// Returns whether it found fewer inputs.
 bool Enumeration::attempt(RoundContext& context) {
     const std::size_t before = inputs();
-    const Ticks limit = attempt_limit();
+    const Ticks limit = context.grant(attempt_limit());
     last_attempt_cost_ = 0;
     search_->attempt([&](Ticks ticks) {
         context.clock.charge(ticks - std::exchange(last_attempt_cost_, ticks));
@@ -106,10 +107,12 @@ bool Enumeration::attempt(RoundContext& context) {
 }
 
 /// The clauses for tables slow every attempt down, so they are a last resort.
-void Enumeration::start_again_with_tables(RoundClock& clock) {
+void Enumeration::start_again_with_tables(RoundContext& context) {
+    constexpr Ticks most_for_tables = 200'000'000;
     assert(!plan_);
     tables_tried_ = true;
-    const ClauseList implied = spell_out_tables(*formula_, charge_to(clock));
+    const ClauseList implied =
+        spell_out_tables(*formula_, context.grant(most_for_tables), charge_to(context.clock));
     if (implied.empty()) return;
     search_.reset();
     formula_->add(implied);
@@ -144,6 +147,7 @@ void Enumeration::try_assignments(RoundContext& context, Ticks budget) {
     const Ticks start = context.clock.work();
     const std::uint64_t cores = context.clock.cores();
     if (under_way()) {
+        budget = context.grant(budget);
         scan_parts(context, *plan_, cores * std::max<Ticks>(budget / step_cost() / cores, 1));
     } else if (!plan_) {
         plan_ =

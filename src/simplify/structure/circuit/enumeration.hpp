@@ -65,7 +65,7 @@ private:
 
     void read_formula(RoundClock& clock);
     bool attempt(RoundContext& context);
-    void start_again_with_tables(RoundClock& clock);
+    void start_again_with_tables(RoundContext& context);
     [[nodiscard]] std::size_t inputs() const;
     [[nodiscard]] Ticks attempt_limit() const;
     [[nodiscard]] Ticks planning_cost() const;

@@ -151,9 +151,8 @@ private:
 
 }  // namespace
 
-ClauseList spell_out_tables(const Residue& formula, const Charge& charge) {
+ClauseList spell_out_tables(const Residue& formula, Ticks most, const Charge& charge) {
     constexpr Ticks reward_for_clause = 5000;
-    constexpr Ticks most = 200'000'000;
     const WalkClauses& clauses = formula.clauses();
     std::vector<Flag> covered(clauses.size(), false);
     ClauseList implied;

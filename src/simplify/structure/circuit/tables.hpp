@@ -8,7 +8,7 @@ namespace tutti::circuit {
 ///
 /// A minimised encoding of a table mixes its outputs in every clause. The inputs then determine
 /// them all together, and none by its own clauses. The search ends soon unless it keeps finding
-/// such tables.
-ClauseList spell_out_tables(const Residue& formula, const Charge& charge);
+/// such tables, and after `most` ticks in any case.
+ClauseList spell_out_tables(const Residue& formula, Ticks most, const Charge& charge);
 
 }  // namespace tutti::circuit

@@ -23,9 +23,9 @@ Ticks earned_by(const Flock& flock, const ClauseStore& clauses) {
 }
 
 void count_with_cliques(Workspace& workspace, Ticks budget, Deductions& deductions) {
-    for (const Flock& flock : gather_opposite_flocks(workspace, workspace.now() + budget / 3)) {
+    for (const Flock& flock : gather_opposite_flocks(workspace, workspace.deadline(budget / 3))) {
         if (deductions.refuted() || flock.pigeons.size() < 2) return;
-        const Ticks end = workspace.now() + budget / 3 + earned_by(flock, workspace.clauses);
+        const Ticks end = workspace.deadline(budget / 3 + earned_by(flock, workspace.clauses));
         deductions.draw_from(flock, find_cliques(workspace, flock, end), end + budget / 8);
     }
 }
@@ -34,7 +34,7 @@ void count_with_cliques(Workspace& workspace, Ticks budget, Deductions& deductio
 /// n literals are true just if at most n - k of their negations are. So each variable is a pigeon,
 /// which must take one of its two literals.
 void count_with_binomials(Workspace& workspace, Ticks budget, Deductions& deductions) {
-    const Ticks end = workspace.now() + budget / 2;
+    const Ticks end = workspace.deadline(budget / 2);
     const Holes holes = find_binomials(workspace, end);
     if (holes.capacities.empty()) return;
     std::vector<Lit> lits;
@@ -50,7 +50,7 @@ void count_with_cardinalities(Workspace& workspace, Ticks budget, Deductions& de
     constexpr std::size_t most_flocks = 3;
     constexpr std::size_t fewest_pigeons = 5;  // search refutes fewer at once
     if (10 * cost::clause_read * workspace.clauses.size() > budget) return;
-    const Ticks end = workspace.now() + 4 * budget;
+    const Ticks end = workspace.deadline(4 * budget);
     std::set<std::size_t, std::greater<>> sizes;
     for (const ClauseRef ref : workspace.clauses.refs())
         if (workspace.clauses.alive(ref) && workspace.clauses[ref].size() > 3)

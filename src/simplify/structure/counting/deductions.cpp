@@ -48,12 +48,13 @@ Deductions::Deductions(Workspace& workspace, bool may_add_clauses, Ticks budget)
     : workspace_(workspace),
       edits_(workspace.new_edits()),
       budget_(budget),
-      clause_budget_(may_add_clauses ? budget / 4 : 0),
+      clause_budget_(may_add_clauses ? workspace.context.grant(budget / 4) : 0),
       proof_(proof_builder_for(workspace)) {}
 
 void Deductions::draw_from(const Flock& flock, const Holes& holes, Ticks end) {
     if (holes.capacities.empty()) return;
     Matching matching(workspace_, flock, holes);
+    end = workspace_.deadline(workspace_.left_until(end));
     if (const std::optional<HallSet> set = matching.settle_all(end))
         return refute(crowd_of(*set, flock, holes).problem);
     for (const HallSet& set : matching.tight_sets())
@@ -82,8 +83,8 @@ Deductions::Crowd Deductions::crowd_of(const HallSet& set, const Flock& flock, c
 void Deductions::refute(Overcrowding problem) {
     if (workspace_.proof.enabled()) {
         make_permanent(problem, workspace_);
-        if (!prove_overcrowding(std::move(problem), refutation_proof_factor * budget_, proof_))
-            return;
+        const Ticks allowance = workspace_.context.grant(refutation_proof_factor * budget_);
+        if (!prove_overcrowding(std::move(problem), allowance, proof_)) return;
     }
     edits_.added.add(Lits());
     ++workspace_.context.counters.counting_refutations;
@@ -136,7 +137,7 @@ bool Deductions::tighten(Crowd crowd) {
 }
 
 bool Deductions::prove_tight(Crowd crowd) {
-    const Ticks allowance = tightness_proof_factor * budget_;
+    const Ticks allowance = workspace_.context.grant(tightness_proof_factor * budget_);
     if (proof_.ticks() >= allowance) return false;
     const Ticks remaining = allowance - proof_.ticks();
 

@@ -18,8 +18,8 @@ public:
     EquationSummer(Workspace& workspace, Ticks budget)
         : workspace_(workspace),
           clauses_(workspace.clauses),
-          end_(workspace.now() + budget / 16),
-          last_end_(workspace.now() + 16 * budget),
+          last_end_(workspace.deadline(16 * budget)),
+          end_(std::min(workspace.deadline(budget / 16), last_end_)),
           stamps_(workspace.variables(), 0) {}
 
     [[nodiscard]] bool exhausted() const { return workspace_.now() >= end_; }
@@ -74,8 +74,8 @@ public:
 private:
     Workspace& workspace_;
     const ClauseStore& clauses_;
-    Ticks end_;
     Ticks last_end_;
+    Ticks end_;  // never later: a sum that has missed an equation must count as exhausted
     LitMap<std::uint32_t> stamps_;
     std::uint32_t stamp_ = 0;
 };

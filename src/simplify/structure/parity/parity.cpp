@@ -63,7 +63,7 @@ public:
 
     /// Returns whether it found a unit or an equivalence.
     bool run(bool may_project, SearchParities& for_search) {
-        const std::vector<Xor> xors = find_xors(workspace_, (end_ - workspace_.now()) / 2);
+        const std::vector<Xor> xors = find_xors(workspace_, workspace_.left_until(end_) / 2);
         Counters& counters = workspace_.context.counters;
         counters.xors = std::max<std::uint64_t>(counters.xors, xors.size());
         if (xors.size() < 2) return false;
@@ -74,7 +74,7 @@ public:
             if (workspace_.now() + constraints.size() * constraints.size() / 2 > end()) break;
             LinearSystem system(constraints, workspace_);
             workspace_.charge(20 * cost::clause_read * constraints.size());
-            const bool complete = system.reduce(workspace_, end());
+            const bool complete = reduce(system);
             take_findings(system);
             if (edits_.added.shortest() == 0) break;
             if (complete && may_project) reduced.emplace_back(std::move(system), &constraints);
@@ -97,6 +97,10 @@ public:
 
 private:
     [[nodiscard]] Ticks end() const { return end_ + proof_ticks(); }
+
+    bool reduce(LinearSystem& system) {
+        return system.reduce(workspace_, workspace_.deadline(workspace_.left_until(end())));
+    }
 
     void take_findings(const LinearSystem& system) {
         for (const auto& [lits, rows] : system.harvest(edits_.ticks)) {
@@ -125,7 +129,7 @@ private:
         });
         if (!constraints.empty()) {
             LinearSystem part(constraints, workspace_);
-            if (!part.reduce(workspace_, end())) return;
+            if (!reduce(part)) return;
             const LinearSystem::Projection projection = part.project();
             if (projection.constraints.empty() || is_entangled(part))
                 return use(part, projection,
@@ -190,8 +194,8 @@ SearchParities reason_about_parity(Workspace& workspace, bool may_project, Ticks
     constexpr std::size_t large = 200'000;
     if (workspace.clauses.size() > large && xor_density(workspace, budget / 2) < 0.1) return {};
 
-    Ticks end = workspace.now() + budget;
-    Ticks proof_allowance = 8 * budget;
+    Ticks end = workspace.deadline(budget);
+    Ticks proof_allowance = workspace.context.grant(8 * budget);
     SearchParities for_search;
     while (!workspace.refuted() && workspace.now() < end) {
         ParityPass pass(workspace, end, proof_allowance);

@@ -74,9 +74,9 @@ double xor_density(Workspace& workspace, Ticks budget) {
     constexpr std::uint32_t samples = 4096;
     std::vector<Forbidden> scratch;
     std::vector<Xor> xors;
-    const Ticks end = workspace.now() + std::clamp<Ticks>(budget, 1, 20'000'000);
+    const Ticks end = workspace.deadline(std::min<Ticks>(budget, 20'000'000));
     std::uint32_t sample = 0;
-    for (; sample < samples && workspace.now() < end; ++sample) {
+    for (; sample == 0 || (sample < samples && workspace.now() < end); ++sample) {
         const Var var(workspace.context.random.below(workspace.variables()));
         workspace.charge(find_xors_of(var, workspace.clauses, scratch, xors));
     }
@@ -85,12 +85,14 @@ double xor_density(Workspace& workspace, Ticks budget) {
 
 std::vector<Xor> find_xors(Workspace& workspace, Ticks budget) {
     constexpr std::size_t piece = 512;
-    constexpr std::size_t window = 32 * piece;
-    const Ticks end = workspace.now() + budget;
+    constexpr std::size_t most_tasks = 32;
+    // The clock is read only between windows, so their size is a budget too.
+    const std::size_t window = std::max<Ticks>(workspace.context.grant(most_tasks * piece), 1);
+    const Ticks end = workspace.deadline(budget);
     std::vector<Xor> xors;
     for (std::size_t start = 0; start < workspace.variables() && workspace.now() < end;
          start += window) {
-        std::vector<std::vector<Xor>> found(window / piece);
+        std::vector<std::vector<Xor>> found(most_tasks);
         workspace.run(std::min<std::size_t>(window, workspace.variables() - start), piece,
                       [&](std::size_t first, std::size_t last, std::uint32_t /*slot*/) {
                           Ticks ticks = 0;

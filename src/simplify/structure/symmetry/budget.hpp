@@ -10,17 +10,17 @@ namespace tutti {
 /// failure.
 class SymmetryBudget {
 public:
-    SymmetryBudget(const Workspace& workspace, Ticks ticks)
-        : workspace_(workspace), end_(workspace.now() + ticks) {}
+    SymmetryBudget(Workspace& workspace, Ticks ticks)
+        : workspace_(workspace), end_(workspace.deadline(ticks)) {}
 
-    [[nodiscard]] Ticks left() const { return end_ - std::min(end_, workspace_.now()); }
+    [[nodiscard]] Ticks left() const { return workspace_.left_until(end_); }
     [[nodiscard]] bool spent() const { return left() == 0; }
 
-    void earn(Ticks ticks) { end_ = std::max(end_, workspace_.now()) + ticks; }
+    void earn(Ticks ticks) { end_ = workspace_.deadline(left() + ticks); }
     void forfeit(Ticks ticks) { end_ -= std::min(end_, ticks); }
 
 private:
-    const Workspace& workspace_;
+    Workspace& workspace_;
     Ticks end_;
 };
 

@@ -111,7 +111,7 @@ void add_lex_leaders(SymmetrySearch& search) {
     std::vector<Permutation> generators = search.chain.take_generators();
     if (generators.empty()) return;
     std::vector<RowMatrix> matrices =
-        find_row_matrices(generators, search.check, workspace, workspace.now() + for_rows);
+        find_row_matrices(generators, search.check, workspace, workspace.deadline(for_rows));
     const auto entries = [](const RowMatrix& matrix) { return matrix.size() * matrix[0].size(); };
     std::erase_if(matrices,
                   [&](const RowMatrix& matrix) { return entries(matrix) < fewest_useful_moves; });

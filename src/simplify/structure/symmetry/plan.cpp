@@ -203,7 +203,8 @@ private:
 }  // namespace
 
 std::vector<Orbit> plan_fixing(SymmetrySearch& search) {
-    return FixingPlanner(search).best_plan(search.budget.left());
+    FixingPlanner planner(search);
+    return planner.best_plan(search.workspace.context.grant(search.budget.left()));
 }
 
 }  // namespace tutti

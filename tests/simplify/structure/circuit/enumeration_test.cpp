@@ -39,8 +39,7 @@ struct Enumerated {
 };
 
 /// Fails the test if the model is none.
-Enumerated enumerate_all(const Formula& formula, Ticks looking = 0, std::uint32_t threads = 1) {
-    RoundBench bench(threads);
+Enumerated enumerate_on(RoundBench& bench, const Formula& formula, Ticks looking) {
     circuit::Enumeration enumeration(as_clause_list(formula), variables_in(formula), 1);
     enumeration.look_for_inputs(bench.context, looking);
     while (enumeration.result() == Result::unknown && enumeration.remaining() < 1'000'000'000)
@@ -53,6 +52,11 @@ Enumerated enumerate_all(const Formula& formula, Ticks looking = 0, std::uint32_
     }
     return {enumeration.result(), bench.counters.circuit_inputs, bench.counters.enumerated,
             bench.counters.enumeration_ticks};
+}
+
+Enumerated enumerate_all(const Formula& formula, Ticks looking = 0, std::uint32_t threads = 1) {
+    RoundBench bench(threads);
+    return enumerate_on(bench, formula, looking);
 }
 
 TEST(Enumeration, AgreesWithSearchOnCircuitsOfEveryKindOfGate) {
@@ -133,6 +137,25 @@ TEST(Enumeration, SeesThroughTablesWhoseOutputsAreOnlyDefinedTogether) {
         EXPECT_EQ(outcome.result, solvable ? Result::satisfiable : Result::unsatisfiable);
         EXPECT_LE(outcome.inputs, 12U);
     }
+}
+
+TEST(Starved, EnumerationGivesTheRightAnswerOrNone) {
+    Random random(8);
+    int answers = 0;
+    constexpr int runs = 48;
+    for (int run = 0; run < runs; ++run) {
+        const Formula formula = run % 12 == 0 ? chain_of_boxes(random, 30, run % 24 == 0)
+                                              : constrained_circuit(random, 12, 25, 28);
+        RoundBench bench;
+        bench.options.starve = true;
+        bench.random = Random(random.next());
+        const Result result = enumerate_on(bench, formula, 20'000'000).result;
+        if (result == Result::unknown) continue;
+        EXPECT_EQ(result, solve(formula, "structure=false simplify=false", false).result) << run;
+        ++answers;
+    }
+    EXPECT_GT(answers, runs / 2);
+    EXPECT_LT(answers, runs - 4);
 }
 
 TEST(Enumeration, GivesUpOnAFormulaWithoutFewInputs) {
