@@ -1,9 +1,10 @@
 """Fuzzes Tutti against a reference solver with random formulas, options and thread counts.
 
-Each model is checked here. DRAT proofs are written if drat-trim is on the PATH to check them, and
-SR proofs if dsr-trim is. Each run is repeated, from a recording if it is free-running, and must
-come out the same. The first failure is shrunk and saved. A failure that does not happen again is
-saved as it was.
+Half of the runs end the budgets of the techniques at random ticks, and some formulas are large
+enough to use up the real ones. Each model is checked here. DRAT proofs are written if drat-trim is
+on the PATH to check them, and SR proofs if dsr-trim is. Each run is repeated, from a recording if
+it is free-running, and must come out the same. The first failure is shrunk and saved. A failure
+that does not happen again is saved as it was.
 """
 import argparse
 import json
@@ -16,6 +17,7 @@ import time
 from pathlib import Path
 
 from formulas import draw_formula
+from repetitive_formulas import draw_few_blocks, draw_many_blocks
 from shapes import Formula, to_dimacs
 from symmetric_formulas import draw_symmetric_formula
 
@@ -35,8 +37,17 @@ CHOICES = {
     "path-stint": "1 20000 25000000", "scatter": "0 3 1000", "probation-volume": "1 20 10000",
     "opening-conflicts": "0 0 10 1000", "import-budget": "1 60",
     "sr": "true false", "binary": "true false", "counting": "true true false",
-    "reduce-growth": "1 10",
+    "reduce-growth": "1 10", "starve": "true false", "seed": " ".join(map(str, range(100))),
 }
+# A large formula gets the usual search, since the extreme settings would take minutes on it.
+LARGE_CHOICES = {
+    **{name: CHOICES[name] for name in ("deterministic", "sr", "binary", "counting", "starve",
+                                        "seed")},
+    "threads": "1 1 2 4", "opening-conflicts": "0 1000", "simplify-effort": "0.1 1 1",
+    "simplify-interval": "3000000 100000000",
+}
+WEIGHTS = {draw_formula: 12, draw_symmetric_formula: 4, draw_few_blocks: 3, draw_many_blocks: 1}
+SHRINKING_SECONDS = 300
 
 
 def checker_of(command: list[str]) -> str:
@@ -53,6 +64,9 @@ def accepts(command: list[str], cnf: Path, proof: Path) -> bool:
 def trace_of(command: list[str], cnf: Path, proof: Path | None) -> object:
     """All that a repeated run must reproduce."""
     stats = cnf.with_name("stats")
+    for output in stats, proof:  # so that no run is judged by what an earlier one wrote
+        if output:
+            output.unlink(missing_ok=True)
     run = subprocess.run([*command, f"--stats-json={stats}", cnf, *([proof] if proof else [])],
                          capture_output=True, text=True)
     if run.returncode not in (10, 20):
@@ -95,10 +109,12 @@ def fault_of(formula: Formula, command: list[str], reference: str, prove: bool) 
 
 
 def shrink(formula: Formula, command: list[str], reference: str, prove: bool) -> Formula:
-    """Drops ever smaller runs of clauses, as long as the failure stays."""
-    size = len(formula) // 2
+    """Drops ever smaller runs of clauses, as long as the failure stays and there is time."""
+    size, end = len(formula) // 2, time.monotonic() + SHRINKING_SECONDS
     while size > 0:
         for start in reversed(range(0, len(formula), size)):
+            if time.monotonic() > end:
+                return formula
             smaller = formula[:start] + formula[start + size:]
             if fault_of(smaller, command, reference, prove):
                 formula = smaller
@@ -119,9 +135,11 @@ def main() -> None:
     end, runs = time.monotonic() + arguments.seconds, 0
     while time.monotonic() < end:
         dice = random.Random(f"{arguments.seed}-{runs}")
-        formula = draw_symmetric_formula(dice) if dice.random() < 0.25 else draw_formula(dice)
+        draw = dice.choices(list(WEIGHTS), list(WEIGHTS.values()))[0]
+        formula = draw(dice)
+        choices = LARGE_CHOICES if draw is draw_many_blocks else CHOICES
         command = [arguments.tutti, "-q", "--time=60"]
-        command += [f"--{name}={dice.choice(values.split())}" for name, values in CHOICES.items()]
+        command += [f"--{name}={dice.choice(values.split())}" for name, values in choices.items()]
         if arguments.mpi:
             command = [*MPIRUN, "-np", str(dice.randint(2, 5)), *command,
                        f"--threads={dice.choice((1, 1, 2, 4))}",
@@ -135,7 +153,7 @@ def main() -> None:
                 formula = shrink(formula, command, arguments.reference, prove)
             with open(handle, "w") as file:
                 file.write(to_dimacs(formula))
-            sys.exit(f"{fault}\n{' '.join(command)} {name}{' proof' * prove}")
+            sys.exit(f"run {runs + 1}: {fault}\n{' '.join(command)} {name}{' proof' * prove}")
         runs += 1
     print(f"{runs} runs, no failure")
 
