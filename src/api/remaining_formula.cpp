@@ -1,10 +1,9 @@
 #include "api/remaining_formula.hpp"
 
 #include <array>
-#include <climits>
 #include <vector>
 
-#include "tutti/error.hpp"
+#include "base/fresh_numbers.hpp"
 
 namespace tutti {
 
@@ -19,13 +18,14 @@ void RemainingFormula::for_each_clause(
     const std::function<void(std::span<const int>)>& visit) const {
     const VariableMap& map = core_.generation->map;
     VarMap<int> numbers(map.variables());
-    std::uint32_t largest = variables_.largest();
+    std::vector<Var> added;
     for (const Var var : all_vars(map.variables())) {
-        const std::uint32_t number = variables_.number_of(map.to_permanent[var]);
-        if (number == 0 && largest == INT_MAX)
-            throw UsageError("no number is left for a variable that the solver has added");
-        numbers[var] = static_cast<int>(number != 0 ? number : ++largest);
+        numbers[var] = static_cast<int>(variables_.number_of(map.to_permanent[var]));
+        if (numbers[var] == 0) added.push_back(var);
     }
+    const FreshNumbers fresh(variables_.numbering().user_numbers, variables_.largest(),
+                             added.size());
+    for (std::uint32_t i = 0; i < added.size(); ++i) numbers[added[i]] = static_cast<int>(fresh[i]);
     const auto name = [&](Lit lit) { return numbers[lit.var()] * (lit.negative() ? -1 : 1); };
 
     for (const Var id : all_vars(variables_.ids())) {

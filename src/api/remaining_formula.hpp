@@ -19,7 +19,7 @@ public:
 
     /// Visits a unit for each of the user's variables that is fixed, two binary clauses for each
     /// that was substituted, and then the clauses that are left. The solver's own variables are
-    /// numbered above the user's.
+    /// numbered above the user's, or between them if there is no room above.
     void for_each_clause(const std::function<void(std::span<const int>)>& visit) const;
 
 private:

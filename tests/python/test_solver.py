@@ -144,6 +144,15 @@ def test_the_largest_variable_and_the_empty_clause_work():
     assert solver.solve([1]) is False and solver.core() == []
 
 
+def test_added_variables_take_unused_numbers_if_there_is_no_room_above():
+    named = [1, 2, 4, 5, 2**31 - 1]
+    solver = solver_of([])
+    solver.add_xor(named)
+    left = solver.clauses()
+    assert {abs(literal) for clause in left for literal in clause} == {3, *named}
+    assert sorted(solver_of(left).models(named)) == sorted(solver.models(named))
+
+
 def test_xor_constraints_count_modulo_two():
     solver = tutti.Solver()
     solver.add_xor(range(1, 8))

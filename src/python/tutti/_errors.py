@@ -14,7 +14,7 @@ class InputError(Error):
 
 
 class OutputError(Error):
-    """A proof that could not be written."""
+    """An output that could not be written, or that may not replace the file in its place."""
 
 
 class Stopped(Error):

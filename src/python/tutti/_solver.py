@@ -235,7 +235,7 @@ class Solver:
         """The clauses that simplification has left, the known units among them.
 
         They allow the frozen variables just the values that the formula does. Variables that the
-        solver has added are numbered above `variables`.
+        solver has added are numbered above `variables`, or if there is no room, with unused ones.
         """
         return self._native.clauses()
 
