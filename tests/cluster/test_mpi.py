@@ -163,7 +163,8 @@ def test_a_rank_that_falls_silent_is_named(job: Job, rank: int) -> None:
     os.kill(job.ranks[rank], signal.SIGSTOP)
     code, output, errors = job.finish()
     assert code == 1
-    assert errors.count(f"tutti: rank {rank} is lost") == 1
+    # Open MPI 5 wakes a stopped rank before it ends it, and rank 0 then tells what it has heard.
+    assert errors.count(f"tutti: rank {rank} is lost") in ((1, 2) if rank == 0 else (1,))
     assert "\ns " not in output
 
 
