@@ -117,7 +117,7 @@ void Certifier::check(const std::string& path, const Surroundings& surroundings)
     try {
         std::string trailing_bytes;  // of no concern: the proof ends at its empty clause
         std::string encoding;
-        run(*narrowed(decompressed(std::move(file), trailing_bytes), encoding), name, {},
+        run(*decoded(decompressed(std::move(file), trailing_bytes), encoding), name, {},
             surroundings);
     } catch (const SourceError& error) {
         latest_.verdict = ProofCheck::Verdict::rejected;

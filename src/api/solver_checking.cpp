@@ -64,7 +64,7 @@ ProofCheck Solver::State::check_proof(const std::string& path) {
         certifier_.check(path, certifier_surroundings());
         check = certifier_.latest();
     } catch (const Stopped&) {
-        check.reason = stop_.interrupted() ? "interrupted" : "time limit";
+        check.reason = stop_.reason();
     } catch (const std::bad_alloc&) {
         check.reason = "out of memory";
     }

@@ -34,9 +34,7 @@ WorkerReport report_on(const Options& options, const WorkerStatus& status,
 
 void Solver::State::conclude(Result result, std::string reason) {
     if (result == Result::unknown && reason.empty())
-        reason = stop_.interrupted() ? "interrupted"
-                 : stop_.raised()    ? "time limit"
-                                     : "conflict or tick limit";
+        reason = stop_.raised() ? stop_.reason() : "conflict or tick limit";
     stop_.clear();
     const std::scoped_lock lock(report_mutex_);
     result_ = result;

@@ -11,7 +11,10 @@
 
 namespace tutti {
 
-Solver::State::State() : born_(wall_seconds()) { configuration_.set(find_option("pin"), "off"); }
+Solver::State::State() : born_(wall_seconds()) {
+    configuration_.set(find_option("pin"), "off");
+    stop_.watch_memory([this] { return memory_watch_.is_short(); });
+}
 
 void Solver::State::require_unstarted(std::string_view what) const {
     if (portfolio_) throw UsageError(concat(what, " must be set before the first call of solve"));

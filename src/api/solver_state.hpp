@@ -10,6 +10,7 @@
 #include "api/user_formula.hpp"
 #include "cluster/leader.hpp"
 #include "io/output_kind.hpp"
+#include "platform/resources.hpp"
 #include "portfolio/portfolio.hpp"
 #include "tutti/solver.hpp"
 
@@ -106,6 +107,7 @@ private:
     double born_;
     Condition condition_ = Condition::idle;
     Configuration configuration_;
+    MemoryWatch memory_watch_;
     StopSignal stop_;
     UserFormula formula_;
     std::optional<std::vector<Lit>> constraint_;  // for the next call

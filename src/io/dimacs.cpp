@@ -53,7 +53,7 @@ DimacsFile read_dimacs(std::unique_ptr<ByteSource> source, const std::string& na
         std::string ignored;
         std::string encoding;
         const std::unique_ptr<ByteSource> text =
-            narrowed(decompressed(std::move(source), ignored), encoding);
+            decoded(decompressed(std::move(source), ignored), encoding);
         DimacsAssembler assembler(name, settings);
         if (const auto advice = advice_on_other_format(text->peek(format_sample_size)))
             throw InputError(name + ":1:1: " + *advice);

@@ -70,7 +70,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ByteSource> narrowed(std::unique_ptr<ByteSource> source, std::string& encoding) {
+std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, std::string& encoding) {
     for (const Encoding& candidate : encodings) {
         if (source->peek(candidate.mark.size()) != candidate.mark) continue;
         source->skip_peeked(candidate.mark.size());

@@ -90,8 +90,8 @@ def test_a_build_without_the_libraries_names_them(root, tmp_path):
                      "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_TBB=ON",
                      env={**os.environ, "PKG_CONFIG_LIBDIR": str(tmp_path), "PKG_CONFIG_PATH": ""})
     assert configured.returncode != 0
-    assert ("apt-get install libtbb-dev libhwloc-dev libcli11-dev zlib1g-dev liblzma-dev libzstd-dev"
-            in " ".join(configured.stderr.split()))
+    missing = "libtbb-dev libhwloc-dev libcli11-dev zlib1g-dev liblzma-dev libzstd-dev"
+    assert "apt-get install " + missing in " ".join(configured.stderr.split())
 
 
 def test_the_benchmark_compares_and_dumps_a_workload(root, tmp_path):

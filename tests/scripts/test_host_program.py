@@ -47,3 +47,15 @@ def test_a_host_that_is_short_of_threads_lives_on(host: Path, tutti: Tutti, opti
                                                   threads: int) -> None:
     output = output_of(host, tutti, options, room_for_threads(threads))
     assert output in ("answer 20\n" + UNTOUCHED, "answer 0\n" + UNTOUCHED)
+
+
+@pytest.mark.parametrize("options", ["-j1", "-j1 --one-shot", "-j2 --deterministic --one-shot"])
+def test_a_call_stops_before_the_machine_is_full(tutti, tmp_path, options):
+    program = tmp_path / "small_machine"
+    subprocess.run(["cc", ROOT / "tests/scripts/small_machine.c", "-rdynamic", "-o", program,
+                    "-ldl"], check=True)
+    for megabytes, answer in (("80", "answer 0\n"), ("8000", "answer 10\n")):
+        run = subprocess.run([program, Path(tutti.path).parent / "src/libtutti.so", megabytes],
+                             env={**os.environ, "TUTTI_OPTIONS": options}, capture_output=True,
+                             text=True, timeout=120)
+        assert run.stdout == answer
