@@ -21,7 +21,12 @@ from repetitive_formulas import draw_few_blocks, draw_many_blocks
 from shapes import Formula, to_dimacs
 from symmetric_formulas import draw_symmetric_formula
 
+TIME_LIMIT = 60
 NO_ANSWER = "no answer within the time limit"
+# With its reasoning starved and its lemmas dropped at once, a sound solver may search a small
+# formula for minutes. So its workers share a limit, and the time limit is left to catch what hangs.
+CONFLICT_LIMIT = 40_000
+UNDECIDED = "no answer within the conflict limit"
 MPIRUN = ["mpirun", "--quiet", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
           "--mca", "odls_base_sigkill_timeout", "0"]
 CHOICES = {
@@ -92,10 +97,11 @@ def fault_of(formula: Formula, command: list[str], reference: str, prove: bool) 
     with tempfile.TemporaryDirectory() as scratch:
         cnf, proof = Path(scratch, "formula.cnf"), Path(scratch, "proof")
         cnf.write_text(to_dimacs(formula))
+        end = time.monotonic() + TIME_LIMIT
         run = subprocess.run([*command, cnf, *([proof] * prove)], capture_output=True, text=True)
-        expected = subprocess.run([reference, cnf], capture_output=True).returncode
         if run.returncode == 0:
-            return NO_ANSWER
+            return UNDECIDED if time.monotonic() < end else NO_ANSWER
+        expected = subprocess.run([reference, cnf], capture_output=True).returncode
         if run.returncode != expected:
             return f"exit code {run.returncode}, where the reference has {expected}\n{run.stderr}"
         model = {int(word) for line in run.stdout.splitlines()[1:] for word in line.split()[1:]}
@@ -116,7 +122,7 @@ def shrink(formula: Formula, command: list[str], reference: str, prove: bool) ->
             if time.monotonic() > end:
                 return formula
             smaller = formula[:start] + formula[start + size:]
-            if fault_of(smaller, command, reference, prove):
+            if fault_of(smaller, command, reference, prove) not in (None, UNDECIDED):
                 formula = smaller
         size //= 2
     return formula
@@ -132,22 +138,28 @@ def main() -> None:
                         help="the binary is tutti-mpi: use 2 to 5 ranks")
     arguments = parser.parse_args()
 
-    end, runs = time.monotonic() + arguments.seconds, 0
+    end, runs, undecided = time.monotonic() + arguments.seconds, 0, 0
     while time.monotonic() < end:
         dice = random.Random(f"{arguments.seed}-{runs}")
         draw = dice.choices(list(WEIGHTS), list(WEIGHTS.values()))[0]
         formula = draw(dice)
         choices = LARGE_CHOICES if draw is draw_many_blocks else CHOICES
-        command = [arguments.tutti, "-q", "--time=60"]
-        command += [f"--{name}={dice.choice(values.split())}" for name, values in choices.items()]
+        options = {name: dice.choice(values.split()) for name, values in choices.items()}
         if arguments.mpi:
-            command = [*MPIRUN, "-np", str(dice.randint(2, 5)), *command,
-                       f"--threads={dice.choice((1, 1, 2, 4))}",
-                       f"--epoch={dice.choice((1, 3, 50))}"]
+            options |= {"threads": dice.choice("1124"), "epoch": dice.choice(("1", "3", "50"))}
+        if choices is CHOICES:
+            options["conflicts"] = str(CONFLICT_LIMIT // int(options["threads"]))
+        command = [arguments.tutti, "-q", f"--time={TIME_LIMIT}"]
+        command += [f"--{name}={value}" for name, value in options.items()]
+        if arguments.mpi:
+            command = [*MPIRUN, "-np", str(dice.randint(2, 5)), *command]
         prove = dice.random() < 0.5 and shutil.which(checker_of(command)) is not None
         if prove and checker_of(command) == "dsr-trim":  # it can fail on reading a tautology
             formula = [clause for clause in formula if set(clause).isdisjoint(-x for x in clause)]
-        if fault := fault_of(formula, command, arguments.reference, prove):
+        fault = fault_of(formula, command, arguments.reference, prove)
+        if fault == UNDECIDED:
+            undecided += 1
+        elif fault:
             handle, name = tempfile.mkstemp(".cnf", "failure-")
             if fault != NO_ANSWER:  # each step of shrinking would wait for the time limit
                 formula = shrink(formula, command, arguments.reference, prove)
@@ -155,7 +167,9 @@ def main() -> None:
                 file.write(to_dimacs(formula))
             sys.exit(f"run {runs + 1}: {fault}\n{' '.join(command)} {name}{' proof' * prove}")
         runs += 1
-    print(f"{runs} runs, no failure")
+    if undecided > 2 + runs // 10:
+        sys.exit(f"{undecided} of {runs} runs had {UNDECIDED}")
+    print(f"{runs} runs, no failure; {undecided} had {UNDECIDED}")
 
 
 if __name__ == "__main__":
