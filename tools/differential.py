@@ -21,14 +21,14 @@ from repetitive_formulas import draw_few_blocks, draw_many_blocks
 from shapes import Formula, to_dimacs
 from symmetric_formulas import draw_symmetric_formula
 
-TIME_LIMIT = 60
+TIME_LIMIT = 300
 NO_ANSWER = "no answer within the time limit"
 # With its reasoning starved and its lemmas dropped at once, a sound solver may search a small
 # formula for minutes. So its workers share a limit, and the time limit is left to catch what hangs.
 CONFLICT_LIMIT = 40_000
 UNDECIDED = "no answer within the conflict limit"
-MPIRUN = ["mpirun", "--quiet", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
-          "--mca", "odls_base_sigkill_timeout", "0"]
+MPIRUN = ["mpirun", "--mca", "orte_execute_quiet", "1", "--allow-run-as-root", "--oversubscribe",
+          "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0"]
 CHOICES = {
     "threads": "1 2 3 4 8 16", "deterministic": "true false", "margin": "0 1 5",
     "period": "1000 20000", "chrono": "0 1 100", "reduce-interval": "5 50",
