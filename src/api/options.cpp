@@ -3,7 +3,7 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "portfolio/configuration.hpp"
+#include "setup/configuration.hpp"
 
 namespace tutti {
 

@@ -4,7 +4,7 @@
 
 #include "cluster/messages.hpp"
 #include "platform/placement.hpp"
-#include "portfolio/machine.hpp"
+#include "setup/machine.hpp"
 
 namespace tutti {
 

@@ -8,8 +8,8 @@
 
 #include "cluster/messages.hpp"
 #include "cluster/network.hpp"
-#include "portfolio/configuration.hpp"
 #include "portfolio/remote.hpp"
+#include "setup/configuration.hpp"
 
 namespace tutti {
 

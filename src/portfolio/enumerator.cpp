@@ -7,7 +7,7 @@
 #include "formula/cnf.hpp"
 #include "portfolio/round_job.hpp"
 #include "search/costs.hpp"
-#include "simplify/structure/circuit/enumeration.hpp"
+#include "structure/circuit/enumeration.hpp"
 
 namespace tutti {
 namespace {

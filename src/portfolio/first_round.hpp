@@ -3,9 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "portfolio/memory_plan.hpp"
 #include "portfolio/rounds.hpp"
 #include "portfolio/worker_driver.hpp"
+#include "setup/memory_plan.hpp"
 
 namespace tutti {
 

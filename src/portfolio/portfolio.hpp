@@ -5,12 +5,12 @@
 #include <optional>
 #include <string_view>
 
-#include "portfolio/configuration.hpp"
-#include "portfolio/machine.hpp"
-#include "portfolio/memory_plan.hpp"
 #include "portfolio/remote.hpp"
 #include "portfolio/rounds.hpp"
 #include "portfolio/workers.hpp"
+#include "setup/configuration.hpp"
+#include "setup/machine.hpp"
+#include "setup/memory_plan.hpp"
 
 namespace tutti {
 

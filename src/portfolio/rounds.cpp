@@ -1,7 +1,7 @@
 #include "portfolio/rounds.hpp"
 
 #include "portfolio/round_job.hpp"
-#include "portfolio/take_snapshot.hpp"
+#include "rounds/take_snapshot.hpp"
 
 namespace tutti {
 

@@ -2,9 +2,9 @@
 
 #include "base/backoff.hpp"
 #include "portfolio/link.hpp"
-#include "portfolio/round_schedule.hpp"
+#include "rounds/round_schedule.hpp"
+#include "rounds/simplifier.hpp"
 #include "search/worker.hpp"
-#include "simplify/round/simplifier.hpp"
 
 namespace tutti {
 

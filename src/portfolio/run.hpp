@@ -10,11 +10,11 @@
 
 #include "base/options.hpp"
 #include "base/stop_signal.hpp"
-#include "portfolio/core_loan.hpp"
 #include "portfolio/generations.hpp"
-#include "portfolio/machine.hpp"
 #include "portfolio/recorder.hpp"
 #include "proof/proof_stream.hpp"
+#include "rounds/core_loan.hpp"
+#include "setup/machine.hpp"
 #include "share/exchange.hpp"
 
 namespace tutti {

@@ -5,7 +5,7 @@
 #include "search/local/ddfw.hpp"
 #include "search/local/probsat.hpp"
 #include "search/local/tabu.hpp"
-#include "simplify/structure/circuit/definer.hpp"
+#include "structure/circuit/definer.hpp"
 
 namespace tutti {
 namespace {

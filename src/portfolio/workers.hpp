@@ -5,10 +5,10 @@
 #include <functional>
 #include <optional>
 
-#include "portfolio/configuration.hpp"
-#include "portfolio/machine.hpp"
 #include "portfolio/remote.hpp"
 #include "portfolio/worker_driver.hpp"
+#include "setup/configuration.hpp"
+#include "setup/machine.hpp"
 
 namespace tutti {
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "base/text.hpp"
-#include "portfolio/configuration.hpp"
+#include "setup/configuration.hpp"
 #include "support/solving.hpp"
 
 namespace tutti::test {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "portfolio/configuration.hpp"
+#include "setup/configuration.hpp"
 #include "support/solving.hpp"
 
 namespace tutti::test {

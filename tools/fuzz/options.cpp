@@ -4,8 +4,8 @@
 #include <cstdlib>
 
 #include "base/settings.hpp"
-#include "portfolio/configuration.hpp"
 #include "search/worker.hpp"
+#include "setup/configuration.hpp"
 #include "tutti/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data,
