@@ -63,11 +63,4 @@ const OptionRow& find_option(std::string_view name) {
     throw UsageError("unknown option " + quote(name) + hint_for(name, known));
 }
 
-void apply_settings(std::string_view settings, Options& options) {
-    for (const std::string_view setting : words_of(settings)) {
-        const std::size_t equals = setting.find('=');
-        find_option(setting.substr(0, equals)).parse(setting.substr(equals + 1), options);
-    }
-}
-
 }  // namespace tutti

@@ -145,7 +145,4 @@ std::span<const OptionRow> option_table();
 /// Throws `UsageError` if there is no such option.
 const OptionRow& find_option(std::string_view name);
 
-/// Applies settings of the form `name=value name=value`.
-void apply_settings(std::string_view settings, Options& options);
-
 }  // namespace tutti

@@ -59,21 +59,20 @@ void Configuration::set(const OptionRow& row, std::string_view value) {
     given_[&row] = value;
     common_ = Options();
     apply_given(0, common_);
-    apply_settings(settings_of_preset(common_.preset), common_);
+    apply_preset(common_.preset, common_);
     apply_given(0, common_);
 }
 
 Options Configuration::for_worker(std::uint32_t index, std::uint32_t workers) const {
     Options options;
     apply_given(index, options);  // only to learn the preset
-    const std::string preset = settings_of_preset(options.preset);
-    apply_settings(role_of(index, workers), options);
+    role_of(index, workers).apply_to(options);
     // Workers that lose their role's heuristic need another way to differ.
-    if (index > 0 && preset.find("mode=") != std::string::npos) options.shuffle = true;
+    if (index > 0 && preset_sets_mode(options.preset)) options.shuffle = true;
     // A virtual machine can take ten periods to supply a fresh huge page, and all peers would wait.
     // The TLB covers a few megabytes of small pages, whose cost comes in small pieces.
     if (options.deterministic && workers >= 8) options.huge_pages_from = 8;
-    apply_settings(preset, options);
+    apply_preset(options.preset, options);
     apply_given(index, options);
     return options;
 }

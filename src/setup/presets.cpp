@@ -3,40 +3,45 @@
 #include <algorithm>
 #include <array>
 
+#include "setup/roles.hpp"
+
 namespace tutti {
 namespace {
 
 struct Preset {
     std::string_view name;
-    std::string_view base;  ///< settings that several presets share
-    std::string_view settings;
+    Adjustment adjust;
 };
 
-// A search from before 2016: one mode, and none of the later refinements.
-constexpr std::string_view plain =
-    "mode=focused phase=saved initial-phase=false decay=0.95 minimize=recursive bump-reasons=false "
-    "on-the-fly=false chrono=0 reuse-trail=false rephase-interval=0 vivify-interval=0 "
+/// A search from before 2016: one mode, and none of the later refinements.
+void plain(Options& o) {
+    o.mode = "focused";
+    o.phase = "saved";
+    o.decay = 0.95;
+    o.minimize = "recursive";
+    o.initial_phase = o.bump_reasons = o.on_the_fly = o.reuse_trail = false;
+    o.chrono = o.rephase_interval = o.vivify_interval = 0;
     // SatELite's simplification, once before search.
-    "structure=false lucky=false substitute=false probe=false backbone=false transitive=false "
-    "congruence=false "
-    "sweep=false add-variables=false vivify-irredundant=false eliminate-bound=0 "
-    "simplify-interval=0";
+    o.structure = o.lucky = o.substitute = o.probe = o.backbone = o.transitive = false;
+    o.congruence = o.sweep = o.add_variables = o.vivify_irredundant = false;
+    o.eliminate_bound = o.simplify_interval = 0;
+}
 
 // clang-format off
 constexpr std::array presets{
-    Preset{"default", "", ""},
-    Preset{"sat", "", "phase=target"},
-    Preset{"unsat", "", "mode=focused"},
+    Preset{"default", [](Options& /*o*/) {}},
+    Preset{"sat", [](Options& o) { o.phase = "target"; }},
+    Preset{"unsat", [](Options& o) { o.mode = "focused"; }},
     // The default portfolio, with a promise: nothing that a licence bars from contests.
-    Preset{"competition", "", ""},
+    Preset{"competition", [](Options& /*o*/) {}},
 
-    Preset{"chaff", plain, "branching=chaff phase=auto restart=fixed:700 reduce=berkmin minimize=none simplify=false"},
-    Preset{"minisat", plain, "branching=vsids restart=luby:100 reduce=activity"},
-    Preset{"glucose", plain, "branching=vsids restart=ema restart-margin=1.25 reduce=glucose"},
-    Preset{"adaptvsids", plain, "branching=adaptive restart=luby:100 reduce=activity"},
-    Preset{"maple", plain, "branching=maple restart=luby:100 reduce=tiers vivify-interval=2000"},
-    Preset{"slime", plain, "branching=maple restart=luby:100 reduce=tiers vivify-interval=2000 phase=boost+hess"},
-    Preset{"textbook", plain, "branching=cvsids phase=true restart=long-clause minimize=none simplify=false"},
+    Preset{"chaff", [](Options& o) { plain(o); o.branching = "chaff"; o.phase = "auto"; o.restart = "fixed:700"; o.reduce = "berkmin"; o.minimize = "none"; o.simplify = false; }},
+    Preset{"minisat", [](Options& o) { plain(o); o.branching = "vsids"; o.restart = "luby:100"; o.reduce = "activity"; }},
+    Preset{"glucose", [](Options& o) { plain(o); o.branching = "vsids"; o.restart = "ema"; o.restart_margin = 1.25; o.reduce = "glucose"; }},
+    Preset{"adaptvsids", [](Options& o) { plain(o); o.branching = "adaptive"; o.restart = "luby:100"; o.reduce = "activity"; }},
+    Preset{"maple", [](Options& o) { plain(o); o.branching = "maple"; o.restart = "luby:100"; o.reduce = "tiers"; o.vivify_interval = 2000; }},
+    Preset{"slime", [](Options& o) { plain(o); o.branching = "maple"; o.restart = "luby:100"; o.reduce = "tiers"; o.vivify_interval = 2000; o.phase = "boost+hess"; }},
+    Preset{"textbook", [](Options& o) { plain(o); o.branching = "cvsids"; o.phase = "true"; o.restart = "long-clause"; o.minimize = "none"; o.simplify = false; }},
 };
 // clang-format on
 
@@ -49,10 +54,15 @@ std::vector<std::string> preset_names() {
     return names;
 }
 
-std::string settings_of_preset(std::string_view name) {
-    const Preset& preset = *std::find_if(presets.begin(), presets.end(),
-                                         [&](const Preset& row) { return row.name == name; });
-    return std::string(preset.base) + ' ' + std::string(preset.settings);
+void apply_preset(std::string_view name, Options& options) {
+    std::ranges::find(presets, name, &Preset::name)->adjust(options);
+}
+
+bool preset_sets_mode(std::string_view name) {
+    Options options;
+    options.mode.clear();
+    apply_preset(name, options);
+    return !options.mode.empty();
 }
 
 }  // namespace tutti

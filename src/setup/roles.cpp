@@ -1,19 +1,15 @@
 #include "setup/roles.hpp"
 
 #include <array>
-#include <string_view>
 #include <vector>
-
-#include "base/options.hpp"
-#include "base/text.hpp"
 
 namespace tutti {
 namespace {
 
-struct Role {
+struct RoleRow {
     std::uint32_t fewest;  ///< the row is used in runs of this many workers
     std::uint32_t most;    ///< up to this many
-    std::string_view settings;
+    Adjustment heuristics;
 };
 
 constexpr std::uint32_t any = UINT32_MAX;
@@ -23,59 +19,57 @@ constexpr std::uint32_t any = UINT32_MAX;
 // clang-format off
 constexpr std::array roles{
     // A lone worker has to be good at both proofs and models.
-    Role{1, 1,   "mode=alternate walk-share=0.3"},
+    RoleRow{1, 1,   [](Options& o) { o.mode = "alternate"; o.walk_share = 0.3; }},
     // Two take one mode each: rapid restarts for proofs, target phases for models. Duet is the best
     // partner of VSIDS, since its VMTF turns solve circuits on which VSIDS is lost.
-    Role{2, 2,   "mode=focused branching=duet decay=0.85"},
+    RoleRow{2, 2,   [](Options& o) { o.mode = "focused"; o.branching = "duet"; o.decay = 0.85; }},
     // Distance is quickest on some arithmetic, but costly. So it soon leaves a focused VSIDS.
-    Role{3, any, "mode=focused branching=distance distance-conflicts=2000 decay=0.85"},
-    Role{2, any, "mode=stable branching=vsids walk-share=1"},
+    RoleRow{3, any, [](Options& o) { o.mode = "focused"; o.branching = "distance"; o.distance_conflicts = 2000; o.decay = 0.85; }},
+    RoleRow{2, any, [](Options& o) { o.mode = "stable"; o.branching = "vsids"; o.walk_share = 1; }},
     // CHB is good at satisfiable formulas, and at others than VSIDS is.
-    Role{3, any, "mode=stable branching=chb"},
+    RoleRow{3, any, [](Options& o) { o.mode = "stable"; o.branching = "chb"; }},
     // With a worker to itself, VMTF adds more to these than any other heuristic.
-    Role{4, any, "mode=focused branching=vmtf"},
+    RoleRow{4, any, [](Options& o) { o.mode = "focused"; o.branching = "vmtf"; }},
     // The adaptive decay has the best PAR-2 alone. Most encodings have mostly false models.
-    Role{4, any, "mode=focused branching=adaptive initial-phase=false"},
+    RoleRow{4, any, [](Options& o) { o.mode = "focused"; o.branching = "adaptive"; o.initial_phase = false; }},
     // LRB shares CHB's strengths, which target phases under rapid restarts turn elsewhere.
-    Role{4, any, "mode=focused branching=lrb phase=target initial-phase=false"},
+    RoleRow{4, any, [](Options& o) { o.mode = "focused"; o.branching = "lrb"; o.phase = "target"; o.initial_phase = false; }},
     // The best fixed decay alone, in both modes.
-    Role{4, any, "mode=alternate branching=vsids decay=0.9"},
+    RoleRow{4, any, [](Options& o) { o.mode = "alternate"; o.branching = "vsids"; o.decay = 0.9; }},
     // The bandit found more models in the stable mode than VSIDS did.
-    Role{4, any, "mode=stable branching=bandit initial-phase=false"},
+    RoleRow{4, any, [](Options& o) { o.mode = "stable"; o.branching = "bandit"; o.initial_phase = false; }},
     // ACIDS is poor at proofs and good at models; a random start keeps it away from the others.
-    Role{4, any, "mode=alternate branching=acids phase=random"},
+    RoleRow{4, any, [](Options& o) { o.mode = "alternate"; o.branching = "acids"; o.phase = "random"; }},
 };
-// clang-format on
 
 // What sets the workers of one lap apart, besides a random variable order for each. The laps after
 // these differ in that alone.
-constexpr std::array<std::string_view, 8> laps{
-    "",
+constexpr std::array<Adjustment, 8> laps{
+    [](Options& /*o*/) {},
     // Few learnt clauses and quick propagation, and the other way round.
-    "reduce-interval=200 vivify-effort=0.1",
-    "reduce-interval=1200 vivify-effort=0.3",
+    [](Options& o) { o.reduce_interval = 200; o.vivify_effort = 0.1; },
+    [](Options& o) { o.reduce_interval = 1200; o.vivify_effort = 0.3; },
     // Fewer restarts, or more.
-    "restart-margin=1.25 mode-interval=4000 rephase-interval=3000",
-    "restart-margin=1.05 chrono=0 mode-interval=300",
+    [](Options& o) { o.restart_margin = 1.25; o.mode_interval = 4000; o.rephase_interval = 3000; },
+    [](Options& o) { o.restart_margin = 1.05; o.chrono = 0; o.mode_interval = 300; },
     // Search that never pauses to vivify, and other ways to reduce.
-    "vivify-interval=0 rephase-interval=300",
-    "reduce=glucose chrono=10 walk-effort=0.2",
-    "reduce-interval=100 restart-margin=1.15",
+    [](Options& o) { o.vivify_interval = 0; o.rephase_interval = 300; },
+    [](Options& o) { o.reduce = "glucose"; o.chrono = 10; o.walk_effort = 0.2; },
+    [](Options& o) { o.reduce_interval = 100; o.restart_margin = 1.15; },
 };
 
 // Different heuristics find different models, but a refutation needs workers that are in different
 // places. A **prover** stays in its own: its scores forget quickly, and it restarts late.
-constexpr std::array<std::string_view, 3> provers{
-    "mode=focused branching=vmtf restart-margin=1.25",
-    "mode=focused branching=vsids decay=0.85 restart-margin=1.25",
-    "mode=focused branching=vmtf restart-margin=1.15",
+constexpr std::array<Adjustment, 3> provers{
+    [](Options& o) { o.mode = "focused"; o.branching = "vmtf"; o.restart_margin = 1.25; },
+    [](Options& o) { o.mode = "focused"; o.branching = "vsids"; o.decay = 0.85; o.restart_margin = 1.25; },
+    [](Options& o) { o.mode = "focused"; o.branching = "vmtf"; o.restart_margin = 1.15; },
 };
+// clang-format on
 
 /// From so many workers on, they divide the search, and two in three further ones are provers.
 constexpr std::uint32_t many = 4;
 constexpr std::uint32_t least_scatter = 12;
-/// Many workers share a cache, so only the host's clause database keeps growing in a long run.
-constexpr std::string_view bounded_database = " reduce-growth=10";
 
 /// Which of the two tables a worker's role is from, and how many workers before it have one there.
 struct RoleSlot {
@@ -112,20 +106,30 @@ std::uint32_t path_of(std::uint32_t index, std::size_t rows) {
 
 }  // namespace
 
-std::string role_of(std::uint32_t index, std::uint32_t workers) {
-    std::vector<std::string_view> rows;
-    for (const Role& role : roles)
-        if (role.fewest <= workers && workers <= role.most) rows.push_back(role.settings);
-    if (workers < many || index == 0) return std::string(rows[index]);
+void Role::apply_to(Options& options) const {
+    heuristics(options);
+    variation(options);
+    options.path = path;
+    options.scatter = scatter;
+    options.shuffle = shuffle;
+    if (bounded_database) options.reduce_growth = 10;
+}
+
+Role role_of(std::uint32_t index, std::uint32_t workers) {
+    std::vector<Adjustment> rows;
+    for (const RoleRow& row : roles)
+        if (row.fewest <= workers && workers <= row.most) rows.push_back(row.heuristics);
+    if (workers < many || index == 0) return {rows[index]};
 
     const auto [is_prover, number] = role_slot_of(index);
-    const std::string common = concat(bounded_database, " path=", path_of(index, rows.size()));
-    if (is_prover)
-        return concat(provers[number % provers.size()], common,
-                      " shuffle=true scatter=", least_scatter + number / provers.size());
     const std::size_t lap = number / rows.size();
-    return concat(rows[number % rows.size()], ' ', laps[lap % laps.size()], common,
-                  " scatter=", least_scatter, lap > 0 ? " shuffle=true" : "");
+    Role role = is_prover ? Role{provers[number % provers.size()]}
+                          : Role{rows[number % rows.size()], laps[lap % laps.size()]};
+    role.path = path_of(index, rows.size());
+    role.scatter = least_scatter + (is_prover ? number / provers.size() : 0);
+    role.shuffle = is_prover || lap > 0;
+    role.bounded_database = true;
+    return role;
 }
 
 }  // namespace tutti

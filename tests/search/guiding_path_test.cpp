@@ -124,7 +124,8 @@ TEST(SignScatter, GivesEachWorkerItsOwnSignsOnTheFirstLevelsOnly) {
     std::set<Literals> beginnings;
     for (std::uint64_t stream = 0; stream < 4; ++stream) {
         Options options;
-        apply_settings("mode=focused scatter=20", options);
+        options.mode = "focused";
+        options.scatter = 20;
         Worker worker(options, stream, nullptr);
         worker.adopt(generation_of({{1, 2, 40}}));
         ASSERT_EQ(worker.search(no_limit), Result::satisfiable);

@@ -3,6 +3,7 @@
 #include <memory>
 #include <string_view>
 
+#include "base/text.hpp"
 #include "search/core.hpp"
 #include "support/formulas.hpp"
 
@@ -40,7 +41,10 @@ inline std::shared_ptr<Generation> generation_of(const Formula& formula) {
 
 inline Options options_from(std::string_view settings) {
     Options options;
-    apply_settings(settings, options);
+    for (const std::string_view setting : words_of(settings)) {
+        const std::size_t equals = setting.find('=');
+        find_option(setting.substr(0, equals)).parse(setting.substr(equals + 1), options);
+    }
     return options;
 }
 
