@@ -1,5 +1,6 @@
 #include "api/outputs.hpp"
 
+#include "base/call_policy.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
@@ -35,15 +36,15 @@ void Outputs::write_proof(ProofSink& sink) {
 
 void Outputs::log_what_a_proof_rules_out(const Options& options) {
     if (!options.simplify) return;
-    if (options.structure && options.one_shot && options.symmetry)
+    if (options.structure && options.symmetry && CallPolicy::of(options).formula_is_final)
         log(0, options.sr ? "symmetry is broken in the first round only, and no search runs "
                             "before that: lemmas would spoil its SR steps"
                           : "symmetry is off: it cannot be written as DRAT, only with --sr");
-    if (options.structure && !(options.add_variables && options.one_shot))
+    if (options.structure && !may_add_variables(options, true))
         log(0, "parity and counting are off: their proofs need added variables");
     if (options.structure && options.enumerate)
         log(0, "enumeration is off: it cannot be written as a proof");
-    if (options.add_variables && !options.one_shot)
+    if (options.add_variables && !may_add_variables(options, true))
         log(0,
             "variable addition is off: a later call could name a variable that the proof had "
             "taken");

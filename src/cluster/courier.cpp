@@ -71,7 +71,8 @@ Courier::Outcome Courier::run_beside(const std::function<void()>& work,
         }
     }
     run_.rethrow();
-    for (std::uint32_t index = 0; winner_ && run_.rewinds() && index < run_.workers(); ++index)
+    for (std::uint32_t index = 0; winner_ && run_.pacing().rewinds() && index < run_.workers();
+         ++index)
         portfolio_.driver(index).board().rewind_to(winner_->period);
     return std::move(outcome_);
 }
@@ -112,7 +113,7 @@ message::Offer Courier::own_offer(std::uint64_t epoch, const Gateway::Harvest& h
     if (!tree_.is_root() && run_.aborted()) throw Stopped();
     message::Offer offer{{}, {}, harvest.oldest_generation, harvest.searching, {}};
     // Timing decides whether a claim from a later epoch is here yet, so it waits for its own.
-    const std::optional<Run::Finish> finish = run_.winner();
+    const std::optional<Finish> finish = run_.winner();
     if (finish && (!run_.in_step() || finish->period <= gateway_.last_period_of(epoch))) {
         gateway_.shut();
         gateway_.await_closing();
@@ -123,7 +124,7 @@ message::Offer Courier::own_offer(std::uint64_t epoch, const Gateway::Harvest& h
     return offer;
 }
 
-message::Claim Courier::claim_of(Run::Finish finish) const {
+message::Claim Courier::claim_of(Finish finish) const {
     const WorkerDriver& driver = portfolio_.driver(finish.worker);
     message::Claim claim{{finish.period, tree_.rank, finish.worker}, driver.result(), {}, {}};
     if (tree_.is_root() || claim.result != Result::satisfiable) return claim;

@@ -36,7 +36,7 @@ public:
 private:
     bool exchange(std::uint64_t epoch);
     message::Offer own_offer(std::uint64_t epoch, const Gateway::Harvest& harvest);
-    [[nodiscard]] message::Claim claim_of(Run::Finish finish) const;
+    [[nodiscard]] message::Claim claim_of(Finish finish) const;
     Lemmas merge_subtree(message::Offer& offer, const Lemmas& own);
     message::Verdict decide(message::Offer& offer, std::uint32_t newest_generation);
     message::Verdict ask_parent(const message::Offer& offer);

@@ -14,7 +14,7 @@ Link::Link(Run& run, std::uint32_t index, Core& core, StatusBoard& board,
       board_(board),
       callbacks_(callbacks),
       turn_(run.take_turn(index)) {
-    board.begin_run(run.rewinds() ? run.longest_lead() : 0);
+    board.begin_run(run.pacing().rewinds() ? run.longest_lead() : 0);
     if (run.exchange() != nullptr)
         port_.emplace(*run.exchange(), index, core.counters,
                       [&core](Lits taken) { core.proof.note_import(taken); });
@@ -108,7 +108,8 @@ void Link::finish(Ending ending) {
     const bool answered = ending == Ending::answered;
     if (answered) run_.claim({period_, index_});
     news_.over = ending != Ending::stopped;
-    hand_in(answered && run_.rewinds() ? ProofStream::Sequel::cut : ProofStream::Sequel::none);
+    hand_in(answered && run_.pacing().rewinds() ? ProofStream::Sequel::cut
+                                                : ProofStream::Sequel::none);
     ++period_;
 }
 

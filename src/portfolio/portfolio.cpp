@@ -8,7 +8,7 @@ namespace tutti {
 
 Portfolio::Portfolio(Surroundings surroundings)
     : surroundings_(std::move(surroundings)),
-      recorder_(surroundings_.recording),
+      pacing_(Pacing::of(options(), surroundings_.recording)),
       format_{options().binary, {}},
       workers_(surroundings_.configuration, surroundings_.machine, place(),
                surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks),
@@ -17,7 +17,7 @@ Portfolio::Portfolio(Surroundings surroundings)
     rounds_.simplifier().serve_paths(workers_.paths());
     if (surroundings_.proof == nullptr) return;
     proof_ = std::make_unique<ProofStream>(*surroundings_.proof, size());
-    recorder_.connect(*proof_, size());
+    pacing_->connect(*proof_, size());
 }
 
 Result Portfolio::serve(Request request) {
@@ -34,10 +34,11 @@ Result Portfolio::serve(Request request) {
     else if (request.generation) start_from(std::move(request.generation));
     else start(std::move(request.new_clauses), size32(request.numbering.user_numbers));
     // A single call recovers them from the clauses, and solves for what it can.
-    if (!request.new_parities.empty() && !options().one_shot && !proof_ && options().structure)
+    if (!request.new_parities.empty() && !policy().formula_is_final && !proof_ &&
+        options().structure)
         rounds_.simplifier().give_parities(request.new_parities, *generation());
     if (generation() && !winner_ && fit_into_memory()) pursue(request.goal, request.query);
-    winner_ = recorder_.settle_winner(winner_);
+    winner_ = pacing_->settle_winner(winner_);
     if (proof_) proof_->flush();
     if (remote_answer_) return remote_answer_->result;
     if (winner_ && (*winner_ >= size() || winning_driver().result() == Result::unknown))
@@ -59,7 +60,7 @@ void Portfolio::pursue(Goal goal, const Query& query) {
 
 void Portfolio::search(const Query& query) {
     // Most of a library's calls are easy, and over before another thread could have woken.
-    if (!options().one_shot && size() > 1 && options().solo_ticks > 0) {
+    if (policy().expects_easy_calls && size() > 1 && options().solo_ticks > 0) {
         run_workers(1, query, options().solo_ticks);
         if (winner_ || workers_[0].limit_reached() || surroundings_.stop.raised()) return;
     }
@@ -91,7 +92,7 @@ void Portfolio::run_round() {
 /// Sends the workers home that do not fit beside the generation. Returns whether the search can
 /// begin.
 bool Portfolio::fit_into_memory() {
-    return keep_workers(options().deterministic || !options().simplify
+    return keep_workers(pacing_->in_step() || !options().simplify
                             ? memory_.workers_that_fit(*generation())
                             : memory_.workers_that_fit_with_rounds(*generation()));
 }
@@ -100,7 +101,7 @@ bool Portfolio::fit_into_memory() {
 bool Portfolio::keep_workers(std::uint64_t fit) {
     if (fit >= size()) return true;
     const std::string shortage = concat("memory limit: ", fit, " of ", size(), " workers fit");
-    if (fit == 0 || options().deterministic) {
+    if (fit == 0 || pacing_->in_step()) {
         refusal_ = fit == 0
                        ? shortage
                        : shortage + ", and a deterministic run does not change its thread count";
@@ -115,8 +116,7 @@ bool Portfolio::keep_workers(std::uint64_t fit) {
 
 /// A run that must be repeatable may only go by a cap that is among its options.
 void Portfolio::plan_memory(const MemoryPlan::Extent& extent) {
-    const bool repeatable =
-        options().deterministic || place().all_workers == 1 || surroundings_.recording != nullptr;
+    const bool repeatable = pacing_->repeats() || place().all_workers == 1;
     if (options().memory > 0) memory_ = {options().memory << 20, extent};
     else if (!repeatable) memory_ = {memory_limit_bytes(), extent};
 }
@@ -135,7 +135,7 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
     const MemoryPlan::Extent extent(ids, clauses);
     plan_memory(extent);
 
-    const bool wanted = options().simplify && options().one_shot;
+    const bool wanted = options().simplify && !policy().expects_easy_calls;
     if (!wanted || !memory_.fits_first_round(extent)) {
         if (wanted) surroundings_.log(0, "memory limit: the formula is not simplified");
         return rounds_.skip_first(std::make_shared<Generation>(ids, std::move(clauses), pool));
@@ -207,7 +207,7 @@ Remote::Place Portfolio::place() const {
 }
 
 Run::Setting Portfolio::setting() {
-    return {options(), surroundings_.machine, proof_.get(), surroundings_.stop, recorder_,
+    return {options(), surroundings_.machine, proof_.get(), surroundings_.stop, *pacing_,
             exchange_, surroundings_.log};
 }
 

@@ -91,10 +91,11 @@ private:
         return rounds_.generation();
     }
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
+    [[nodiscard]] CallPolicy policy() const { return CallPolicy::of(options()); }
     [[nodiscard]] WorkerDriver& winning_driver() { return workers_[winner_.value_or(0)]; }
 
     Surroundings surroundings_;
-    Recorder recorder_;
+    std::unique_ptr<const Pacing> pacing_;
     DratFormat format_;
     std::unique_ptr<ProofStream> proof_;
     Workers workers_;

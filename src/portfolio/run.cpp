@@ -26,19 +26,18 @@ Run::Run(Setting setting, std::uint32_t workers, std::size_t clauses, Count epoc
       period_(options().period * stretch_for(clauses)),
       generations_(workers),
       turns_(in_step() && workers > cores() ? cores() : 0) {
-    const ImportSchedule schedule = in_step() ? ImportSchedule::deterministic(options().margin)
-                                              : ImportSchedule::free_running();
+    const ImportSchedule schedule =
+        has_peers_ ? pacing().imports() : ImportSchedule::free_running();
     if (has_peers_) {
         std::unique_ptr<Exchange>& kept = setting_.exchange;
         const Exchange::Budgets budgets{share_budget(), options().import_budget};
-        if (options().one_shot || !kept || !kept->reopen(workers, budgets))
-            kept = std::make_unique<Exchange>(workers, schedule, budgets,
-                                              setting_.recorder.recording());
+        if (CallPolicy::of(options()).workers_are_spent || !kept || !kept->reopen(workers, budgets))
+            kept = std::make_unique<Exchange>(workers, schedule, budgets, pacing().recording());
         exchange_ = kept.get();
     }
     if (proof() != nullptr)
         proof()->begin_run(in_step() ? ProofStream::Order::period : ProofStream::Order::arrival,
-                           workers, setting_.recorder.transit_or(schedule.longest_transit()));
+                           workers, pacing().transit(schedule));
     if (epoch == 0) return;
     exchange_->gateway.emplace(workers, periods_in(epoch, stretch_for(clauses)), in_step());
     if (proof() != nullptr) proof()->admit_gateway();
@@ -63,28 +62,23 @@ std::unique_lock<std::mutex> Run::take_turn(std::uint32_t worker) {
 void Run::claim(Finish finish) {
     const std::uint64_t mine = finish.period * max_workers + finish.worker;
     std::uint64_t best = winner_.load(std::memory_order_relaxed);
-    while ((options().deterministic ? mine < best : best == unclaimed) &&
+    while ((best == unclaimed || pacing().displaces(finish, finish_of(best))) &&
            !winner_.compare_exchange_weak(best, mine, std::memory_order_relaxed)) {}
 }
 
-std::optional<Run::Finish> Run::winner() const {
+std::optional<Finish> Run::winner() const {
     const std::uint64_t best = winner_.load(std::memory_order_relaxed);
-    if (best == unclaimed) return {};
-    return Finish{best / max_workers, static_cast<std::uint32_t>(best % max_workers)};
+    return best == unclaimed ? std::nullopt : std::optional(finish_of(best));
 }
 
 bool Run::over_before(std::uint32_t worker, std::uint64_t period) const {
-    if (setting_.recorder.replaying() && aborted()) return true;
-    return setting_.recorder.settle_stop(worker, surely_over_before(period));
+    return pacing().settle_stop(worker, surely_over_before(period), aborted());
 }
 
 bool Run::surely_over_before(std::uint64_t period) const {
     if (aborted()) return true;
     const std::optional<Finish> first = winner();
-    if (!first || setting_.recorder.replaying()) return false;
-    // If another call may follow, each deterministic worker must stop in a state that timing did
-    // not choose: it goes on until the winner's last batch reaches it.
-    return !options().deterministic || (options().one_shot && period > first->period);
+    return first && pacing().ends_before(period, *first);
 }
 
 void Run::leave(std::uint32_t worker) {

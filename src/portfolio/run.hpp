@@ -8,10 +8,11 @@
 #include <optional>
 #include <vector>
 
+#include "base/call_policy.hpp"
 #include "base/options.hpp"
 #include "base/stop_signal.hpp"
 #include "portfolio/generations.hpp"
-#include "portfolio/recorder.hpp"
+#include "portfolio/pacing.hpp"
 #include "proof/proof_stream.hpp"
 #include "rounds/core_loan.hpp"
 #include "setup/machine.hpp"
@@ -22,19 +23,13 @@ namespace tutti {
 /// Everything that the workers of one run have in common. They meet here only between periods.
 class Run {
 public:
-    /// Who answered, and in which of its periods.
-    struct Finish {
-        std::uint64_t period;
-        std::uint32_t worker;
-    };
-
     /// What all the runs of a call have in common.
     struct Setting {
         const Options& options;
         Machine& machine;
         ProofStream* proof;
         const StopSignal& stop;
-        Recorder recorder;
+        const Pacing& pacing;
         std::unique_ptr<Exchange>& exchange;  ///< lives from run to run; may be empty
         std::function<void(int level, std::string_view)> log;
     };
@@ -45,13 +40,14 @@ public:
 
     [[nodiscard]] std::uint32_t workers() const { return workers_; }
     [[nodiscard]] const Options& options() const { return setting_.options; }
+    [[nodiscard]] const Pacing& pacing() const { return setting_.pacing; }
     [[nodiscard]] Ticks period() const { return period_; }
     /// The literals that a worker should import in a period.
     [[nodiscard]] Count share_budget() const {
         return options().share_budget * (period_ / options().period);
     }
     /// Whether workers wait for each other's periods.
-    [[nodiscard]] bool in_step() const { return has_peers_ && options().deterministic; }
+    [[nodiscard]] bool in_step() const { return has_peers_ && pacing().in_step(); }
     /// The most periods by which a worker can outrun the winner, if they are in step.
     [[nodiscard]] std::uint64_t longest_lead() const;
     /// Null for a worker without peers.
@@ -69,14 +65,11 @@ public:
     /// in any other run.
     [[nodiscard]] std::unique_lock<std::mutex> take_turn(std::uint32_t worker);
 
-    /// In a free-running run the first to claim wins. In a deterministic one the least
-    /// (period, worker) does, whenever it arrives.
+    /// The pacing says which of several claims wins.
     void claim(Finish finish);
     [[nodiscard]] std::optional<Finish> winner() const;
 
-    /// Whether a worker should stop rather than begin `period`, without hearing from its peers. A
-    /// deterministic worker completes the winner's period, since it might answer in it, and its
-    /// counters are reported as they stood then.
+    /// Whether a worker should stop rather than begin `period`, without hearing from its peers.
     [[nodiscard]] bool over_before(std::uint32_t worker, std::uint64_t period) const;
     /// Whether `over_before` is sure to say so. Any thread may ask, and nothing is recorded.
     [[nodiscard]] bool surely_over_before(std::uint64_t period) const;
@@ -84,8 +77,6 @@ public:
     [[nodiscard]] bool aborted() const {
         return abandoned_.load(std::memory_order_relaxed) || setting_.stop.raised();
     }
-    /// Whether results are reported as of the winner's period, and later work is thrown away.
-    [[nodiscard]] bool rewinds() const { return options().deterministic && options().one_shot; }
 
     /// Says that a worker has ended, however it did, so that nobody waits for it.
     void leave(std::uint32_t worker);
@@ -96,8 +87,7 @@ public:
     /// Whether the run can do without a worker or a round that has run out of memory. One that must
     /// repeat cannot, nor one whose workers may be needed again.
     [[nodiscard]] bool survives_shortage() const {
-        return workers_ > 1 && options().one_shot && !options().deterministic &&
-               setting_.recorder.recording() == nullptr;
+        return workers_ > 1 && CallPolicy::of(options()).workers_are_spent && !pacing().repeats();
     }
     /// Whether this worker is to retire, to make room for the others. One goes at a time, since
     /// that may be enough. Worker 1 is the last to go, and worker 0 stays.
@@ -117,6 +107,9 @@ public:
 private:
     static constexpr std::uint64_t unclaimed = UINT64_MAX;
 
+    static Finish finish_of(std::uint64_t code) {
+        return {code / max_workers, static_cast<std::uint32_t>(code % max_workers)};
+    }
     [[nodiscard]] std::uint32_t cores() const { return setting_.machine.cores(); }
 
     Setting setting_;

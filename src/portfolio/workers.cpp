@@ -48,9 +48,9 @@ std::optional<std::uint32_t> Workers::conclude(const Run& run) {
         periods = std::max(periods, driver.board().period_seconds().size());
     for (WorkerDriver& driver : drivers_) driver.board().continue_at(periods);
 
-    const std::optional<Run::Finish> finish = run.winner();
+    const std::optional<Finish> finish = run.winner();
     if (!finish) return std::nullopt;
-    if (run.rewinds())
+    if (run.pacing().rewinds())
         for (std::uint32_t index = 0; index < run.workers(); ++index)
             drivers_[index].board().rewind_to(finish->period);
     return finish->worker;

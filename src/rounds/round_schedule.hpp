@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/call_policy.hpp"
 #include "base/math.hpp"
 #include "search/core.hpp"
 #include "simplify/round/clock.hpp"
@@ -30,7 +31,8 @@ public:
     /// A solver that may be called again starts without a round, since its calls may all be easy.
     /// This says when one of them has shown that it is not.
     [[nodiscard]] bool first_due(const Core& host) const {
-        if (!options_.simplify || options_.one_shot || options_.simplify_interval == 0)
+        if (!options_.simplify || !CallPolicy::of(options_).expects_easy_calls ||
+            options_.simplify_interval == 0)
             return false;
         const std::size_t clauses = host.generation->size + host.generation->additions.size();
         return host.search_ticks() - call_start_ >= 20'000'000 + 100 * clauses;

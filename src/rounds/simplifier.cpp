@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/call_policy.hpp"
 #include "base/math.hpp"
 #include "base/text.hpp"
 #include "simplify/round/renumber.hpp"
@@ -123,9 +124,7 @@ void Simplifier::simplify(Workspace& workspace, Ticks reference) {
     const auto serial_share = [&](double fraction) {
         return share(fraction) / (rounds_ == 0 ? 1 : (cores + 1) / 2);
     };
-    // A later call may name the variables that a proof has used for added ones.
-    const bool may_add =
-        options_.add_variables && (options_.one_shot || !workspace.proof.enabled());
+    const bool may_add = may_add_variables(options_, workspace.proof.enabled());
 
     // Structure is easiest to see before elimination has blurred the gates.
     if (options_.structure && rounds_ == 0) exploit_structure(workspace, reference);
@@ -180,7 +179,8 @@ void Simplifier::exploit_structure(Workspace& workspace, Ticks reference) {
     count();
     substitute();
     if (options_.parity) {
-        SearchParities found = reason_about_parity(workspace, options_.one_shot, 4 * budget);
+        SearchParities found =
+            reason_about_parity(workspace, CallPolicy::of(options_).formula_is_final, 4 * budget);
         parities_ = std::move(found.rows);
         proved_parities_ = std::move(found.proved);
     }

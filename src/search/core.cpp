@@ -1,5 +1,6 @@
 #include "search/core.hpp"
 
+#include "base/call_policy.hpp"
 #include "base/stop_signal.hpp"
 #include "search/costs.hpp"
 
@@ -47,9 +48,9 @@ void Core::load(std::shared_ptr<const Generation> next) {
 
     // Each step is paid for in advance, and not begun if the limit falls within it. But a worker
     // that may be called again must not be left half loaded.
-    const auto charge = [this](Ticks ticks) {
-        clock.charge(options.one_shot ? std::min(ticks, clock.until_limit()) : ticks);
-        if (!clock.keep_going() && options.one_shot) throw Stopped();
+    const auto charge = [this, may_stop = CallPolicy::of(options).workers_are_spent](Ticks ticks) {
+        clock.charge(may_stop ? std::min(ticks, clock.until_limit()) : ticks);
+        if (!clock.keep_going() && may_stop) throw Stopped();
     };
     charge(cost::moved_clause * generation->map.variables());
     grow(generation->map.variables());

@@ -20,7 +20,7 @@ Exchange::Exchange(std::uint32_t workers, ImportSchedule its_schedule, Budgets b
     : schedule(its_schedule),
       export_budget(export_budget_of(std::max(workers - 1, 1U), budgets.offered)),
       import_budget(budgets.per_conflict),
-      recording(schedule.is_deterministic() ? nullptr : its_recording) {
+      recording(its_recording) {
     const std::size_t capacity =
         4 * static_cast<std::size_t>(export_budget) + 4 * LbdFilter::longest;
     for (std::uint32_t i = 0; i < workers; ++i) {

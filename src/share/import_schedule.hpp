@@ -7,8 +7,7 @@
 
 namespace tutti {
 
-/// Decides which of a peer's batches a worker imports at the end of a period. This is all that
-/// sets a deterministic run apart from a free-running one.
+/// Decides which of a peer's batches a worker imports at the end of a period.
 class ImportSchedule {
 public:
     /// The batches from `first` up to, but not including, `last`.

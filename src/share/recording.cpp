@@ -161,8 +161,6 @@ void Recording::save(std::uint32_t seal) {
     file_->flush();
 }
 
-void Recording::finish() {
-    if (!replaying()) save(last_seal);
-}
+void Recording::finish() { save(last_seal); }
 
 }  // namespace tutti

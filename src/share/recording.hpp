@@ -57,14 +57,7 @@ public:
     /// Why a replay has stopped, if that was for lack of more to replay.
     [[nodiscard]] std::string reason_to_stop() const;
 
-    /// Records what happened and returns it, or returns what happened in the recorded run.
-    std::uint32_t settle(std::uint32_t track, std::uint32_t happened) {
-        if (replaying()) return read(track);
-        write(track, happened);
-        return happened;
-    }
-
-    /// Completes the file.
+    /// Completes the file that is being written.
     void finish();
     [[noreturn]] void fail(std::string_view cause) const;
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/call_policy.hpp"
 #include "proof/proof_builder.hpp"
 #include "simplify/round/workspace.hpp"
 
@@ -11,8 +12,7 @@ namespace tutti {
 /// Whether there is a proof that may name no variables but the user's: because its checker knows no
 /// others, or because a later call could name the same.
 inline bool forbids_extension(const Workspace& workspace) {
-    const Options& options = workspace.context.options;
-    return workspace.proof.enabled() && !(options.add_variables && options.one_shot);
+    return workspace.proof.enabled() && !may_add_variables(workspace.context.options, true);
 }
 
 /// Writes to the round's proof, and charges the round.

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/call_policy.hpp"
 #include "simplify/elimination/resolver.hpp"
 #include "simplify/techniques.hpp"
 
@@ -175,7 +176,7 @@ private:
     /// To extend a model, the clauses of one sign and a default value are enough. To restore the
     /// variable in a later call, all of them are needed.
     void retire_clauses(Var var, std::span<const ClauseRef> refs, Edits& edits) const {
-        const bool restorable = !workspace_.context.options.one_shot;
+        const bool restorable = !CallPolicy::of(workspace_.context.options).formula_is_final;
         const Lit rarer = rarer_sign(var);
         edits.removed.insert(edits.removed.end(), refs.begin(), refs.end());
         edits.ticks += 3 * cost::occurrence * refs.size();
