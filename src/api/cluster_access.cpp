@@ -4,6 +4,6 @@
 
 namespace tutti {
 
-void ClusterAccess::join(Solver& solver, Leader& leader) { solver.state().join(leader); }
+void ClusterAccess::join(Solver& solver, Leader& leader) { solver.state().engine.join(leader); }
 
 }  // namespace tutti

@@ -1,6 +1,7 @@
 #include "api/outputs.hpp"
 
 #include "base/call_policy.hpp"
+#include "io/output_file.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
@@ -19,6 +20,18 @@ void require_checkable_format(const Options& options) {
             "only DRAT. Leave out 'sr', or check the SR proof with dsr-trim");
 }
 
+void Outputs::note_input(const std::string& path) {
+    std::error_code ignored;
+    inputs_.push_back(std::filesystem::absolute(path == "-" ? "/dev/stdin" : path, ignored));
+}
+
+std::unique_ptr<ProofSink> Outputs::open(const std::string& path, OutputKind kind) const {
+    for (const std::string& input : inputs_)
+        if (is_same_file(input, path))
+            throw OutputError(path + ": the solver has read this file, and will not overwrite it");
+    return std::make_unique<OutputFile>(path, kind, options_.force, stop_);
+}
+
 void Outputs::log(int level, std::string_view line) {
     const std::scoped_lock lock(log_mutex_);
     if (log_listener_) log_listener_(level, line);
@@ -34,17 +47,17 @@ void Outputs::write_proof(ProofSink& sink) {
     proof_ = &sink;
 }
 
-void Outputs::log_what_a_proof_rules_out(const Options& options) {
-    if (!options.simplify) return;
-    if (options.structure && options.symmetry && CallPolicy::of(options).formula_is_final)
-        log(0, options.sr ? "symmetry is broken in the first round only, and no search runs "
-                            "before that: lemmas would spoil its SR steps"
-                          : "symmetry is off: it cannot be written as DRAT, only with --sr");
-    if (options.structure && !may_add_variables(options, true))
+void Outputs::log_what_a_proof_rules_out() {
+    if (!options_.simplify) return;
+    if (options_.structure && options_.symmetry && CallPolicy::of(options_).formula_is_final)
+        log(0, options_.sr ? "symmetry is broken in the first round only, and no search runs "
+                             "before that: lemmas would spoil its SR steps"
+                           : "symmetry is off: it cannot be written as DRAT, only with --sr");
+    if (options_.structure && !may_add_variables(options_, true))
         log(0, "parity and counting are off: their proofs need added variables");
-    if (options.structure && options.enumerate)
+    if (options_.structure && options_.enumerate)
         log(0, "enumeration is off: it cannot be written as a proof");
-    if (options.add_variables && !may_add_variables(options, true))
+    if (options_.add_variables && !may_add_variables(options_, true))
         log(0,
             "variable addition is off: a later call could name a variable that the proof had "
             "taken");
@@ -60,17 +73,17 @@ void Outputs::replay(std::unique_ptr<Recording> recording) {
     record_file_.reset();
 }
 
-void Outputs::check_recording(const Recording::Header& run, const Options& options) const {
+void Outputs::check_recording(const Recording::Header& run) const {
     const Recording::Header& recorded = recording_->header();
     if (run.formula != recorded.formula) recording_->fail("this was recorded for another formula");
     if (run.options != recorded.options)
         recording_->fail("this was recorded with other options: " + recorded.options);
-    if (proof_ != nullptr) require_provable_replay(options);
+    if (proof_ != nullptr) require_provable_replay();
 }
 
-void Outputs::require_provable_replay(const Options& options) const {
+void Outputs::require_provable_replay() const {
     if (!recording_ || !recording_->replaying() || recording_->had_proof()) return;
-    if (options.simplify && options.structure)
+    if (options_.simplify && options_.structure)
         recording_->fail(
             "this run used reasoning that a proof would have changed, so its replay can have no "
             "proof; record it with a proof or with --no-structure");

@@ -5,8 +5,10 @@
 #include <mutex>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "base/options.hpp"
+#include "io/output_kind.hpp"
 #include "share/recording.hpp"
 #include "tutti/proof_sink.hpp"
 
@@ -21,6 +23,13 @@ class Outputs {
 public:
     using LogListener = std::function<void(int level, std::string_view line)>;
 
+    Outputs(const Options& options, const StopSignal& stop) : options_(options), stop_(stop) {}
+
+    /// No file that is opened from now on may replace this one.
+    void note_input(const std::string& path);
+    /// Throws `OutputError`.
+    [[nodiscard]] std::unique_ptr<ProofSink> open(const std::string& path, OutputKind kind) const;
+
     void on_log(LogListener listener) { log_listener_ = std::move(listener); }
     /// Any thread may call this.
     void log(int level, std::string_view line);
@@ -31,7 +40,7 @@ public:
     [[nodiscard]] ProofSink* proof() const { return proof_; }
 
     /// Says which of the techniques that are on must stay off while a proof is written.
-    void log_what_a_proof_rules_out(const Options& options);
+    void log_what_a_proof_rules_out();
 
     /// Each of these two undoes the other.
     void record(std::unique_ptr<ProofSink> file);
@@ -41,13 +50,16 @@ public:
     [[nodiscard]] Recording* recording() const { return recording_.get(); }
 
     /// Throws `InputError` if the recording is not of this run, or rules out the proof.
-    void check_recording(const Recording::Header& run, const Options& options) const;
+    void check_recording(const Recording::Header& run) const;
     /// Throws `InputError` if a replay rules out a proof.
-    void require_provable_replay(const Options& options) const;
+    void require_provable_replay() const;
     /// Called once the formula and the options are final.
     void begin_recording(Recording::Header run);
 
 private:
+    const Options& options_;
+    const StopSignal& stop_;
+    std::vector<std::string> inputs_;
     std::mutex log_mutex_;  // lets one thread at a time into the listener
     LogListener log_listener_;
     std::unique_ptr<ProofSink> owned_proof_;

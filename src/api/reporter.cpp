@@ -1,9 +1,6 @@
-// What a solver says about its latest call and its workers.
+#include "api/reporter.hpp"
 
 #include <utility>
-
-#include "api/solver_state.hpp"
-#include "platform/resources.hpp"
 
 namespace tutti {
 namespace {
@@ -32,18 +29,21 @@ WorkerReport report_on(const Options& options, const WorkerStatus& status,
 
 }  // namespace
 
-void Solver::State::conclude(Result result, std::string reason) {
-    if (result == Result::unknown && reason.empty())
-        reason = stop_.raised() ? stop_.reason() : "conflict or tick limit";
-    stop_.clear();
-    const std::scoped_lock lock(report_mutex_);
+void Reporter::watch(Portfolio& portfolio, const Leader* leader) {
+    const std::scoped_lock lock(mutex_);
+    portfolio_ = &portfolio;
+    leader_ = leader;
+}
+
+void Reporter::note_outcome(Result result, std::string reason) {
+    const std::scoped_lock lock(mutex_);
     result_ = result;
     reason_ = std::move(reason);
     winner_ = result == Result::unknown ? std::nullopt : portfolio_->winner();
 }
 
-Report Solver::State::report() const {
-    const std::scoped_lock lock(report_mutex_);
+Report Reporter::report() const {
+    const std::scoped_lock lock(mutex_);
     Report report{result_,
                   reason_,
                   winner_,
@@ -52,7 +52,7 @@ Report Solver::State::report() const {
                   process_cpu_seconds(),
                   static_cast<double>(peak_resident_bytes()) / (1 << 20),
                   {}};
-    if (!portfolio_) return report;
+    if (portfolio_ == nullptr) return report;
     for (std::uint32_t index = 0; index < portfolio_->size(); ++index) {
         WorkerDriver& driver = portfolio_->driver(index);
         const WorkerStatus status = driver.board().status();
