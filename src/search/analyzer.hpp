@@ -21,9 +21,10 @@ public:
 
     explicit Analyzer(Core& core) : core_(core), minimizer_(core, marks_) {}
 
-    void resize(std::uint32_t variables) {
+    void renumber(const Origins& origins) { grow(origins.variables()); }
+    void grow(std::uint32_t variables) {
         marks_.of.grow(variables, Mark::none);
-        minimizer_.resize(variables);
+        minimizer_.grow(variables);
     }
 
     /// The conflict must have at least two literals on the trail's top level.

@@ -19,7 +19,7 @@ public:
 
     Minimizer(Core& core, Marks& marks);
 
-    void resize(std::uint32_t variables) { in_block_.grow(variables, false); }
+    void grow(std::uint32_t variables) { in_block_.grow(variables, false); }
 
     /// Leaves the literals after the first sorted by falling level. A variable that enters the
     /// clause is marked and appended to `met`.

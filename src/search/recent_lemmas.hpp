@@ -12,7 +12,11 @@ class RecentLemmas {
 public:
     explicit RecentLemmas(Core& core) : core_(core) { forget(); }
 
-    void resize(std::uint32_t variables) { in_lemma_.grow(variables, false); }
+    void grow(std::uint32_t variables) { in_lemma_.grow(variables, false); }
+    void renumber(const Origins& origins) {
+        grow(origins.variables());
+        forget();
+    }
     /// Must be called when clauses move.
     void forget() { refs_.fill(ClauseRef::none); }
 

@@ -291,16 +291,10 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
         }
         intake_.load(generation);
         intake_.unpack();
-        parity_edition_.reset();
         path_.load(*generation, core_.options.path);
     }
 
-    const std::uint32_t variables = generation->map.variables();
-    core_.grow(variables);
-    mode_.grow(variables);
-    phases_.grow(variables);
-    analyzer_.resize(variables);
-    recent_lemmas_.resize(variables);
+    grow(generation->map.variables());
     backtrack(assumptions_.load(generation->map, core_.trail));
     // Easy calls never come to a reduction, which would free the clauses that units have retired.
     if (intake_.take_additions() && core_.outgrew_last_sweep()) {
@@ -324,17 +318,19 @@ void Worker::unload() {
     renumber({});
     intake_.pack();
     core_.unload();
-    analyzer_.resize(0);
-    recent_lemmas_.resize(0);
 }
 
 void Worker::renumber(const Origins& origins) {
-    mode_.renumber(origins);
-    phases_.renumber(origins);
-    boost_.on_new_generation();
-    reducer_->on_reload();
-    recent_lemmas_.forget();
+    for_each_part([&](auto& part) { part.renumber(origins); });
+    parity_edition_.reset();
     reported_ = 0;
+}
+
+void Worker::grow(std::uint32_t variables) {
+    core_.grow(variables);
+    for_each_part([&](auto& part) {
+        if constexpr (requires { part.grow(variables); }) part.grow(variables);
+    });
 }
 
 void Worker::hint(Lits permanent) {

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "base/math.hpp"
@@ -95,7 +96,15 @@ private:
     void rephase();
     void vivify();
 
+    /// The parts whose state rests on the numbers of variables or the places of clauses. Each can
+    /// `renumber`, and `grow` if it has an entry for each variable.
+    template <typename Visit>
+    void for_each_part(const Visit& visit) {
+        std::apply([&](auto&... part) { (visit(part), ...); },
+                   std::tie(mode_, phases_, boost_, *reducer_, analyzer_, recent_lemmas_));
+    }
     void renumber(const Origins& origins);
+    void grow(std::uint32_t variables);
 
     Core core_;
     Modes mode_{core_};

@@ -17,7 +17,7 @@ Literals learnt_from(const Formula& formula, const Literals& decisions,
                      const std::string& minimize) {
     Bench bench(formula, "minimize=" + minimize);
     Analyzer analyzer(bench);
-    analyzer.resize(bench.trail.variables());
+    analyzer.grow(bench.trail.variables());
     const std::optional<Conflict> conflict = bench.decide(decisions);
     return conflict
                ? sorted(numbers(analyzer.analyze(*conflict, Analyzer::ReasonSide::none).clause))

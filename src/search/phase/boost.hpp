@@ -26,7 +26,7 @@ public:
     }
 
     /// Trails in a smaller formula cannot be compared with the old ones.
-    void on_new_generation() { longest_ = 0; }
+    void renumber(const Origins& /*origins*/) { longest_ = 0; }
 
 private:
     SearchView view_;

@@ -31,7 +31,7 @@ public:
             growth_ * std::max(static_cast<double>(view_.generation->size) / 3, 10.0);
         return static_cast<double>(kept_ + arrivals() - arrivals_then_) >= limit;
     }
-    void on_reload() override { activities_.clear(); }
+    void renumber(const Origins& /*origins*/) override { activities_.clear(); }
 
 private:
     [[nodiscard]] std::uint64_t arrivals() const {

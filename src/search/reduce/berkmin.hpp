@@ -18,7 +18,7 @@ public:
         for (const ClauseRef ref : lesson.antecedents) ++activities_[ref];
         return view_.counters.conflicts >= due_at_;
     }
-    void on_reload() override { activities_.clear(); }
+    void renumber(const Origins& /*origins*/) override { activities_.clear(); }
 
 private:
     void choose(const std::vector<ClauseRef>& learnt, Tiers /*tiers*/) override {

@@ -40,7 +40,7 @@ public:
     void shed();
 
     /// The worker has moved to a new generation, and every clause to a new place.
-    virtual void on_reload() {}
+    virtual void renumber(const Origins& /*origins*/) {}
 
 protected:
     struct Candidate {
