@@ -74,27 +74,18 @@ private:
         return pass.refuted();
     }
 
-    /// Fills batches while earlier ones are used, until a batch stays empty. It pauses after every
-    /// few, since only the calling thread may tell of progress.
+    /// Fills batches while earlier ones are used, until a batch stays empty.
     template <typename Fill, typename Use>
     void pipeline(const Fill& fill, const Use& use) {
-        constexpr int batches_between_pauses = 16;
         std::array<StepBatch, 2> batches;
-        bool more = true;
-        int until_pause = 0;
         const auto produce = [&](std::size_t place) {
-            if (until_pause-- == 0) return false;
+            on_progress_({Progress::Stage::reading, reader_.bytes(), 0});
             batches[place].clear();
             fill(batches[place]);
-            return more = !batches[place].steps.empty();
+            return !batches[place].steps.empty();
         };
-        const Pipeline stages{batches.size(), produce, [](std::size_t /*place*/) {},
-                              [&](std::size_t place) { use(batches[place]); }};
-        while (more) {
-            on_progress_({Progress::Stage::reading, reader_.bytes(), 0});
-            until_pause = batches_between_pauses;
-            pool_.run(stages);
-        }
+        pool_.run({batches.size(), produce, [](std::size_t /*place*/) {},
+                   [&](std::size_t place) { use(batches[place]); }});
     }
 
     void read_steps(BatchBuilder& builder, StepBatch& batch) {

@@ -1,5 +1,7 @@
 #include "io/dimacs.hpp"
 
+#include <array>
+
 #include "io/decompress.hpp"
 #include "io/dimacs_assembler.hpp"
 #include "io/encoding.hpp"
@@ -13,33 +15,43 @@ namespace {
 /// Unpacks, scans and assembles the text as a pipeline of blocks.
 void read_text(ByteSource& text, DimacsAssembler& assembler, std::size_t block_size, TaskPool& pool,
                const StopSignal& stop) {
+    // Each item may have to wake a thread.
+    constexpr std::size_t blocks_in_item = 4;
     struct Item {
-        TextBlock block;
-        ScannedBlock scanned;
+        std::array<TextBlock, blocks_in_item> blocks;
+        std::array<ScannedBlock, blocks_in_item> scanned;
+        std::size_t count = 0;
     };
     // A text of one block is not worth a thread.
     TaskPool serial;
     TaskPool& helpers = text.peek(block_size).size() < block_size ? serial : pool;
-    std::vector<Item> items(std::min(2 * helpers.slots(), 32U));
+    const std::size_t most_blocks = helpers.slots() == 1 ? 1 : blocks_in_item;
+    std::vector<Item> items(std::min(3 * helpers.slots(), 24U));
     LineBlocks blocks(text, block_size);
     // A fault in the bytes waits for the blocks before it, so the first in the file is told.
     std::exception_ptr fault;
 
     const auto unpack = [&](std::size_t place) {
-        stop.throw_if_raised();
+        Item& item = items[place];
+        item.count = 0;
         try {
-            return blocks.next(items[place].block);
+            for (; !fault && item.count < most_blocks && blocks.next(item.blocks[item.count]);
+                 ++item.count)
+                stop.throw_if_raised();
         } catch (const SourceError&) {
             fault = std::current_exception();
-            return false;
         }
+        return item.count > 0;
     };
     const auto scan = [&](std::size_t place) {
         Item& item = items[place];
-        item.scanned = scan_block(item.block.text(), item.block.indent);
+        for (std::size_t i = 0; i < item.count; ++i)
+            item.scanned[i] = scan_block(item.blocks[i].text(), item.blocks[i].indent);
     };
     const auto assemble = [&](std::size_t place) {
-        assembler.add(std::move(items[place].scanned), items[place].block.last_line_open);
+        Item& item = items[place];
+        for (std::size_t i = 0; i < item.count; ++i)
+            assembler.add(std::move(item.scanned[i]), item.blocks[i].last_line_open);
     };
     helpers.run({items.size(), unpack, scan, assemble});
     if (fault) std::rethrow_exception(fault);

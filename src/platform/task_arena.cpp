@@ -1,8 +1,8 @@
 #include "platform/task_arena.hpp"
 
 #include <dlfcn.h>
+#include <oneapi/tbb/flow_graph.h>
 #include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #include <oneapi/tbb/version.h>
@@ -10,6 +10,7 @@
 
 #include <atomic>
 #include <exception>
+#include <vector>
 
 #if defined(TUTTI_THREAD_SANITIZER)
 #include <sanitizer/tsan_interface.h>
@@ -50,32 +51,47 @@ bool may_use_onetbb() {
 /// built for another C++ runtime.
 class Algorithm {
 public:
-    /// `start` is given the context to run it in.
-    template <typename Start>
-    void run_in(tbb::task_arena& arena, const Start& start) {
+    template <typename Body>
+    void run_in(tbb::task_arena& arena, const Body& body) {
         note_handover(this);
-        arena.execute([&] { start(context_); });
+        arena.execute(body);
         note_handover(this);
         if (error_) std::rethrow_exception(error_);
     }
 
+    /// Does nothing once a step has thrown.
     template <typename Body>
     void step(const Body& body) {
         note_handover(this);
         try {
-            body();
+            if (!failed_.load(std::memory_order_relaxed)) body();
         } catch (...) {
-            if (context_.cancel_group_execution()) error_ = std::current_exception();
+            if (!failed_.exchange(true)) error_ = std::current_exception();
         }
         note_handover(this);
     }
 
 private:
-    tbb::task_group_context context_{tbb::task_group_context::isolated};
-    std::exception_ptr error_;  // written by the one step that cancels the others
+    std::atomic<bool> failed_{false};  // publishes nothing: the error is read after the end
+    std::exception_ptr error_;
 };
 
 }  // namespace
+
+/// Threads that wait at it run the arena's tasks meanwhile. It is a group with one task, which is
+/// never run but dropped.
+class TaskGate {
+public:
+    void close() {
+        bar_ = group_.defer([] {});
+    }
+    void open() { const tbb::task_handle dropped = std::move(bar_); }
+    void wait() { group_.wait(); }
+
+private:
+    tbb::task_group group_;
+    tbb::task_handle bar_;
+};
 
 struct TaskArena::Scheduler {
     struct Count {
@@ -86,15 +102,12 @@ struct TaskArena::Scheduler {
     };
 
     explicit Scheduler(std::uint32_t threads) : arena(static_cast<int>(threads), threads) {
-        arena.execute([this] { latch = shift.defer([] {}); });
+        arena.execute([this] { dismissal.close(); });
     }
 
     Count count;
     tbb::task_arena arena;
-    // A thread that waits for a group runs the arena's tasks meanwhile. This group's one task is
-    // never run, so they wait until it is dropped.
-    tbb::task_group shift;
-    tbb::task_handle latch;
+    TaskGate dismissal;
 };
 
 TaskArena::TaskArena(std::uint32_t threads) {
@@ -113,11 +126,13 @@ void TaskArena::for_each(std::size_t count, const Task& task) {
         const auto slot = static_cast<std::uint32_t>(tbb::this_task_arena::current_thread_index());
         algorithm.step([&] { task(index, slot); });
     };
-    algorithm.run_in(scheduler_->arena, [&](tbb::task_group_context& context) {
-        tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner(), context);
+    algorithm.run_in(scheduler_->arena, [&] {
+        tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner());
     });
 }
 
+/// `parallel_pipeline` would pass the first stage from thread to thread, and a decompressor would
+/// lose its cache with every item.
 void TaskArena::run(const Pipeline& pipeline) {
     if (!scheduler_) {
         while (pipeline.produce(0)) {
@@ -127,42 +142,46 @@ void TaskArena::run(const Pipeline& pipeline) {
         return;
     }
     Algorithm algorithm;
-    std::size_t produced = 0;
-    const auto produce = [&](tbb::flow_control& flow) {
-        const std::size_t place = produced++ % pipeline.places;
-        bool more = false;
-        algorithm.step([&] { more = pipeline.produce(place); });
-        if (!more) flow.stop();
-        return place;
-    };
-    const auto transform = [&](std::size_t place) {
-        algorithm.step([&] { pipeline.transform(place); });
-        return place;
-    };
-    const auto consume = [&](std::size_t place) {
-        algorithm.step([&] { pipeline.consume(place); });
-    };
-    using Mode = tbb::filter_mode;
-    algorithm.run_in(scheduler_->arena, [&](tbb::task_group_context& context) {
-        tbb::parallel_pipeline(
-            pipeline.places,
-            tbb::make_filter<void, std::size_t>(Mode::serial_in_order, produce) &
-                tbb::make_filter<std::size_t, std::size_t>(Mode::parallel, transform) &
-                tbb::make_filter<std::size_t, void>(Mode::serial_in_order, consume),
-            context);
+    algorithm.run_in(scheduler_->arena, [&] {
+        namespace flow = tbb::flow;
+        const std::size_t places = pipeline.places;
+        std::vector<TaskGate> vacancies(places);
+        flow::graph graph;
+        flow::function_node<std::size_t, std::size_t> transform(
+            graph, flow::unlimited, [&](std::size_t item) {
+                algorithm.step([&] { pipeline.transform(item % places); });
+                return item;
+            });
+        flow::sequencer_node<std::size_t> order(graph, [](std::size_t item) { return item; });
+        flow::function_node<std::size_t> consume(graph, flow::serial, [&](std::size_t item) {
+            algorithm.step([&] { pipeline.consume(item % places); });
+            vacancies[item % places].open();
+        });
+        flow::make_edge(transform, order);
+        flow::make_edge(order, consume);
+
+        for (std::size_t item = 0;; ++item) {
+            vacancies[item % places].wait();
+            bool produced = false;
+            algorithm.step([&] { produced = pipeline.produce(item % places); });
+            if (!produced) break;
+            vacancies[item % places].close();
+            transform.try_put(item);
+        }
+        graph.wait_for_all();
     });
 }
 
 void TaskArena::serve() noexcept {
     if (!scheduler_) return;
     try {
-        scheduler_->arena.execute([this] { scheduler_->shift.wait(); });
+        scheduler_->arena.execute([this] { scheduler_->dismissal.wait(); });
     } catch (const std::bad_alloc&) {  // the others do its share
     }
 }
 
 void TaskArena::dismiss() {
-    if (scheduler_) scheduler_->latch = {};
+    if (scheduler_) scheduler_->dismissal.open();
 }
 
 }  // namespace tutti

@@ -14,7 +14,8 @@ using Task = std::function<void(std::size_t index, std::uint32_t slot)>;
 /// first stage to the last.
 struct Pipeline {
     std::size_t places;
-    std::function<bool(std::size_t place)> produce;    ///< one at a time, until it returns false
+    std::function<bool(std::size_t place)>
+        produce;  ///< on the calling thread, until it returns false
     std::function<void(std::size_t place)> transform;  ///< any number at once
     std::function<void(std::size_t place)> consume;    ///< one at a time, in the order of the first
 };
