@@ -23,6 +23,14 @@ set_target_properties(tutti_objects PROPERTIES
 target_include_directories(tutti_objects PRIVATE ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tutti_objects PRIVATE ${dependencies} CLI11::CLI11)
 target_compile_definitions(tutti_objects PRIVATE TUTTI_VERSION="${PROJECT_VERSION}")
+# A batch is a folder. So the search is always compiled as one, and what can be inlined there does
+# not change when a file is added elsewhere.
+set_target_properties(tutti_objects PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS library_sources)
+  file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  string(REGEX MATCH "^[a-z]+" folder ${path})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 if(TBB_VERSION VERSION_LESS 2021.6)  # for task_group::defer
   target_compile_definitions(tutti_objects PRIVATE TBB_PREVIEW_TASK_GROUP_EXTENSIONS)
 endif()
