@@ -54,7 +54,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    static constexpr std::chrono::milliseconds between_looks{5};
+    static constexpr std::chrono::milliseconds between_looks{10};
 
     [[nodiscard]] bool short_of_memory() const {
         return short_of_memory_.load(std::memory_order_relaxed);

@@ -28,17 +28,25 @@ std::uint64_t bytes_listed(const char* path, std::string_view key) {
     return kilobytes << 10;
 }
 
+struct Residence {
+    std::uint64_t all = 0;
+    std::uint64_t of_files = 0;
+};
+
+Residence read_residence() {
+    Residence pages;
+    std::ifstream("/proc/self/statm") >> pages.all >> pages.all >> pages.of_files;
+    const auto page = static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+    return {pages.all * page, pages.of_files * page};
+}
+
 }  // namespace
 
 double wall_seconds() { return seconds_on(CLOCK_MONOTONIC); }
 double thread_cpu_seconds() { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 double process_cpu_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
 
-std::uint64_t resident_bytes() {
-    std::uint64_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages >> pages;
-    return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
+std::uint64_t resident_bytes() { return read_residence().all; }
 
 std::uint64_t memory_limit_bytes() {
     const auto machine =
@@ -50,8 +58,8 @@ std::uint64_t memory_limit_bytes() {
 std::uint64_t peak_resident_bytes() { return bytes_listed("/proc/self/status", "VmHWM:"); }
 
 bool MemoryWatch::is_short() {
-    // Pages of files do not count, since the kernel can drop them.
-    const std::uint64_t bytes = bytes_listed("/proc/self/status", "RssAnon:");
+    const Residence residence = read_residence();
+    const std::uint64_t bytes = residence.all - residence.of_files;  // the kernel can drop those
     const std::uint64_t limit = memory_limit_bytes();
     return last_seen_.exchange(bytes) < bytes && bytes > limit - limit / 16;
 }
