@@ -12,9 +12,7 @@ ProofChunk Escrow::settle(Lemmas exported, const Lemmas& delivered, std::uint64_
 
     copies_.push_back(delivered);
     delivered.for_each([this](Lits lemma, Lbd /*lbd*/) {
-        if (lemma.size() <= 2) return;  // never deleted, so the original will do
-        log_.add(lemma);
-        log_.note_export(lemma);
+        if (lemma.size() > 2) log_.add(lemma);  // a shorter original is never deleted
     });
     log_.enter_generation(oldest_generation);
     return log_.take_chunk();
@@ -22,7 +20,7 @@ ProofChunk Escrow::settle(Lemmas exported, const Lemmas& delivered, std::uint64_
 
 void Escrow::release(const Lemmas& lemmas) {
     lemmas.for_each([this](Lits lemma, Lbd /*lbd*/) {
-        if (lemma.size() > 2) log_.remove_permanent(lemma, Custody::shared);
+        if (lemma.size() > 2) log_.hand_over(lemma);
     });
 }
 

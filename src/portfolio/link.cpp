@@ -17,7 +17,7 @@ Link::Link(Run& run, std::uint32_t index, Core& core, StatusBoard& board,
     board.begin_run(run.pacing().rewinds() ? run.longest_lead() : 0);
     if (run.exchange() != nullptr)
         port_.emplace(*run.exchange(), index, core.counters,
-                      [&core](Lits taken) { core.proof.note_import(taken); });
+                      [&core](Lits taken) { core.proof.hold(taken); });
 }
 
 bool Link::offer(Lits lemma, Lbd lbd) {
@@ -30,16 +30,18 @@ bool Link::offer(Lits lemma, Lbd lbd) {
     if (!for_peers) return false;
     port_->put(scratch_, lbd);
     if (lemma.size() <= 2) return false;  // never deleted, so its holders are not counted
-    core_.proof.note_export(scratch_);
-    // The gateway holds it too, until the other machines have their copies.
-    if (run_.gateway() != nullptr) core_.proof.note_import(scratch_);
+    core_.proof.hold(scratch_);
+    // A gateway hands it over itself, when the other machines have their copies.
+    if (run_.gateway() == nullptr) core_.proof.hand_over(scratch_);
     return true;
 }
 
 /// Lemmas reach the proof before a peer can import them.
 void Link::hand_in(ProofStream::Sequel sequel) {
-    if (run_.proof() != nullptr)
+    if (run_.proof() != nullptr) {
+        core_.proof.end_period(sequel != ProofStream::Sequel::more);
         run_.proof()->submit(index_, period_, core_.proof.take_chunk(), sequel);
+    }
     // Waiting is what keeps a producer from lapping its readers, and a jump has left it out.
     if (std::exchange(jumped_, false)) await_peers(period_ - 1);
     if (port_) {

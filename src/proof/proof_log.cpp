@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "base/hash.hpp"
-
 namespace tutti {
 
 Lits ProofLog::to_permanent(Lits clause) {
@@ -28,19 +26,28 @@ void ProofLog::write_removal(Lits permanent, Custody custody) {
         case Custody::worker:
             format_->append(DratFormat::Step::remove, permanent, chunk_.steps);
             break;
-        case Custody::shared:
-            format_->append(DratFormat::Step::remove, permanent, chunk_.releases_text);
-            chunk_.releases.push_back({hash_of(permanent), chunk_.releases_text.size()});
-            break;
+        case Custody::shared: holdings_.drop(key_of(permanent)); break;
     }
 }
 
-void ProofLog::note_export(Lits permanent) {
-    if (enabled()) chunk_.exports.push_back(hash_of(permanent));
+void ProofLog::hand_over(Lits permanent) {
+    if (!enabled()) return;
+    std::string& deletions = chunk_.handover_deletions;
+    const std::size_t before = deletions.size();
+    format_->append(DratFormat::Step::remove, permanent, deletions);
+    chunk_.handovers.push_back(
+        {key_of(permanent), static_cast<std::uint32_t>(deletions.size() - before)});
 }
 
-void ProofLog::note_import(Lits permanent) {
-    if (enabled()) chunk_.imports.push_back(hash_of(permanent));
+/// The more a worker holds, the rarer its census, so that each period costs the writer the same.
+void ProofLog::end_period(bool last) {
+    constexpr std::size_t fewest_periods = 16;
+    constexpr std::size_t keys_per_period = 64;
+    if (!enabled()) return;
+    const bool due = ++periods_since_census_ >= fewest_periods + holdings_.size() / keys_per_period;
+    if (!due && !(last && holdings_.has_grown())) return;
+    chunk_.census = holdings_.census();
+    periods_since_census_ = 0;
 }
 
 void ProofLog::retire_generation(std::uint32_t successor) {
@@ -54,7 +61,7 @@ void ProofLog::enter_generation(std::uint32_t generation) {
 }
 
 void ProofLog::append_steps(ProofLog& other) {
-    assert(other.chunk_.exports.empty() && other.chunk_.releases.empty());
+    assert(other.chunk_.handovers.empty());
     if (chunk_.steps.empty()) chunk_.steps.swap(other.chunk_.steps);
     else if (!chunk_.refutes) chunk_.steps += other.chunk_.steps;
     chunk_.refutes = chunk_.refutes || other.chunk_.refutes;

@@ -1,20 +1,23 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "base/arena.hpp"
 #include "base/maps.hpp"
 #include "proof/drat.hpp"
+#include "proof/holdings.hpp"
 
 namespace tutti {
 
 /// What one worker adds to the proof in one period.
 struct ProofChunk {
-    struct Release {
-        std::uint64_t hash;
-        std::size_t deletion_end;  ///< in `releases_text`
+    /// A shared clause that the writer is to delete once nobody holds it.
+    struct Handover {
+        ClauseKey key;
+        std::uint32_t deletion_size;
     };
     /// Deletions that must wait until every worker has reached a generation.
     struct Retirement {
@@ -23,10 +26,9 @@ struct ProofChunk {
     };
 
     std::string steps;
-    std::vector<std::uint64_t> exports;  ///< hashes of clauses, like the next
-    std::vector<std::uint64_t> imports;
-    std::vector<Release> releases;
-    std::string releases_text;
+    std::vector<Handover> handovers;
+    std::string handover_deletions;
+    std::optional<std::vector<ClauseKey>> census;  ///< what the worker holds after these steps
     std::vector<Retirement> retirements;
     std::uint32_t generation = 0;  ///< the one that the worker is in, after these steps
     bool refutes = false;          ///< `steps` ends in the empty clause
@@ -57,9 +59,14 @@ public:
         if (enabled()) write_removal(permanent, custody);
     }
 
-    /// These two make the worker a holder of a shared clause, in permanent variables.
-    void note_export(Lits permanent);
-    void note_import(Lits permanent);
+    /// Makes the worker a holder of a shared clause, until it removes that.
+    void hold(Lits permanent) {
+        if (enabled()) holdings_.take(key_of(permanent));
+    }
+    /// Has a shared clause deleted once nobody holds it. Its importers must say soon that they do.
+    void hand_over(Lits permanent);
+    /// Ends a worker's period, the `last` of its run or not, with a census if one is due.
+    void end_period(bool last);
 
     /// Has the stream delete the generation's clauses that were removed here, once no worker is
     /// in a generation before `successor`.
@@ -82,6 +89,8 @@ private:
     const DratFormat* format_ = nullptr;
     const VarMap<Var>* to_permanent_ = nullptr;
     ProofChunk chunk_;
+    Holdings holdings_;
+    std::size_t periods_since_census_ = 0;
     std::string generation_deletions_;
     std::vector<Lit> scratch_;
 };

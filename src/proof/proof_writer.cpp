@@ -11,6 +11,7 @@ void ProofWriter::begin_run(std::uint32_t workers, std::uint64_t transit) {
     transit_ = transit;
     open_lanes_ = silent_lanes_ = workers;
     for (Lane& lane : lanes_) lane.epoch = epoch_;
+    for (std::uint32_t worker = 0; worker < workers; ++worker) shared_.vouch(worker, epoch_);
 }
 
 void ProofWriter::emit(std::string_view bytes) {
@@ -28,10 +29,14 @@ void ProofWriter::write_steps(const ProofChunk& chunk) {
 void ProofWriter::write(std::uint32_t worker, ProofChunk& chunk, bool last) {
     write_steps(chunk);
     if (ended_ || torn_) return;
-    settle_shared(chunk);
+    shared_.add(chunk, epoch_ + transit_);
+    // A worker that has left the run takes nothing more.
+    if (last || chunk.census) shared_.vouch(worker, last ? SharedClauses::for_good : epoch_);
+    if (chunk.census) {
+        shared_.set_census(worker, std::move(*chunk.census));
+        emit(shared_.collect(epoch_));
+    }
     count_epoch(lanes_[worker], last);
-    emit(deletions_);
-    deletions_.clear();
 
     for (ProofChunk::Retirement& retirement : chunk.retirements)
         retirements_.push_back(std::move(retirement));
@@ -43,40 +48,20 @@ void ProofWriter::write(std::uint32_t worker, ProofChunk& chunk, bool last) {
 void ProofWriter::write_for_gateway(const ProofChunk& chunk) {
     write_steps(chunk);
     if (ended_ || torn_) return;
-    settle_shared(chunk);
-    emit(std::exchange(deletions_, {}));
+    shared_.add(chunk, epoch_ + transit_);
     remote_generation_ = chunk.generation;
     retire_generations();
 }
 
-void ProofWriter::dismiss(std::uint32_t worker) { lanes_[worker].generation = UINT32_MAX; }
+void ProofWriter::dismiss(std::uint32_t worker) {
+    lanes_[worker].generation = UINT32_MAX;
+    shared_.set_census(worker, {});
+    shared_.vouch(worker, SharedClauses::for_good);
+}
 
 void ProofWriter::flush() {
     if (torn_) throw Stopped();
     sink_.flush();
-}
-
-void ProofWriter::settle_shared(const ProofChunk& chunk) {
-    for (const std::uint64_t hash : chunk.exports) {
-        Shared& clause = shared_[hash];
-        ++clause.holders;
-        ++clause.in_transit;
-        transits_.push_back({hash, epoch_ + transit_});
-    }
-    for (const std::uint64_t hash : chunk.imports) ++shared_.at(hash).holders;
-    std::size_t begin = 0;
-    for (const auto [hash, end] : chunk.releases) {
-        const std::string_view deletion(chunk.releases_text.data() + begin, end - begin);
-        begin = end;
-        Shared& clause = shared_.at(hash);
-        if (--clause.holders > 0) continue;
-        if (clause.in_transit > 0) {
-            clause.deletion = deletion;
-        } else {
-            deletions_ += deletion;
-            shared_.erase(hash);
-        }
-    }
 }
 
 void ProofWriter::count_epoch(Lane& lane, bool last) {
@@ -85,12 +70,6 @@ void ProofWriter::count_epoch(Lane& lane, bool last) {
     if (silent_lanes_ > 0 && open_lanes_ > 0) return;
     silent_lanes_ = open_lanes_;
     epoch_ += open_lanes_ > 0 ? 1 : transit_ + 1;
-    for (; !transits_.empty() && transits_.front().last_epoch < epoch_; transits_.pop_front()) {
-        const auto entry = shared_.find(transits_.front().hash);
-        if (--entry->second.in_transit > 0 || entry->second.holders > 0) continue;
-        deletions_ += entry->second.deletion;
-        shared_.erase(entry);
-    }
 }
 
 void ProofWriter::retire_generations() {

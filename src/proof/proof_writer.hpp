@@ -2,23 +2,21 @@
 
 #include <cstdint>
 #include <deque>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
-#include "proof/proof_log.hpp"
+#include "proof/shared_clauses.hpp"
 #include "tutti/proof_sink.hpp"
 
 namespace tutti {
 
 /// Writes chunks in the order given, and each deletion only when no worker needs the clause.
 ///
-/// A shared clause is held by its exporter and by each worker that took it, so those that refuse it
-/// cost nothing. It is also kept while it is in transit, when a peer may yet take it. That time is
+/// A shared clause is also kept while it is in transit, when a peer may yet take it. That time is
 /// counted in **epochs**: one ends when every worker of the run has written a chunk in it.
 class ProofWriter {
 public:
-    ProofWriter(ProofSink& sink, std::uint32_t workers) : sink_(sink), lanes_(workers) {}
+    ProofWriter(ProofSink& sink, std::uint32_t workers)
+        : sink_(sink), lanes_(workers), shared_(workers) {}
 
     /// The first `workers` take part. A clause is in transit for `transit` epochs.
     void begin_run(std::uint32_t workers, std::uint64_t transit);
@@ -30,8 +28,8 @@ public:
 
     /// From now on the deletions of a generation also wait for the other machines.
     void admit_gateway() { remote_generation_ = 0; }
-    /// The gateway speaks for those. It holds each clause for as long as they need it, and so has
-    /// no part in the epochs here.
+    /// The gateway speaks for those. It hands a clause over only when they no longer need it, and
+    /// so has no part in the epochs here.
     void write_for_gateway(const ProofChunk& chunk);
 
     /// Whether the empty clause has been written.
@@ -45,18 +43,8 @@ private:
         std::uint32_t generation = 0;
         std::uint64_t epoch = 0;  ///< the first in which it has not written
     };
-    struct Shared {
-        std::uint32_t holders = 0;
-        std::uint32_t in_transit = 0;
-        std::string deletion;  ///< if the last holder let go before the transit ended
-    };
-    struct Transit {
-        std::uint64_t hash;
-        std::uint64_t last_epoch;
-    };
 
     void emit(std::string_view bytes);
-    void settle_shared(const ProofChunk& chunk);
     void count_epoch(Lane& lane, bool last);
     void retire_generations();
 
@@ -64,12 +52,8 @@ private:
     std::vector<Lane> lanes_;
     bool ended_ = false;
     bool torn_ = false;
-    std::string deletions_;
 
-    // By hash, and never iterated. Two clauses with one hash pool their holders, which delays or
-    // omits a deletion and so is safe.
-    std::unordered_map<std::uint64_t, Shared> shared_;
-    std::deque<Transit> transits_;
+    SharedClauses shared_;
     std::uint64_t transit_ = 0;
     std::uint64_t epoch_ = 0;
     std::uint32_t open_lanes_ = 0;

@@ -72,10 +72,10 @@ TEST(Escrow, HoldsOriginalsForTwoEpochsAndCopiesUntilTheyAreTaken) {
     const ProofChunk first = escrow.settle(lemmas_from({{2, 0, 1, 2}, {1, 9}}),
                                            lemmas_from({{2, 7, 8}, {2, 3, 4, 5}}), 0, 1);
     EXPECT_EQ(first.steps, "4 5 6 0\n");
-    EXPECT_EQ(first.releases_text, "");
-    EXPECT_EQ(escrow.settle({}, {}, 0, 1).releases_text, "d 1 2 3 0\n");
+    EXPECT_EQ(first.handover_deletions, "");
+    EXPECT_EQ(escrow.settle({}, {}, 0, 1).handover_deletions, "d 1 2 3 0\n");
     const ProofChunk third = escrow.settle({}, {}, 1, 4);
-    EXPECT_EQ(third.releases_text, "d 4 5 6 0\n");
+    EXPECT_EQ(third.handover_deletions, "d 4 5 6 0\n");
     EXPECT_EQ(third.generation, 4U);
 }
 

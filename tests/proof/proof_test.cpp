@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <utility>
+
 #include "proof/proof_stream.hpp"
 #include "support/bench.hpp"
 #include "support/solving.hpp"
@@ -35,6 +37,7 @@ struct TwoWorkers : testing::Test {
 
     TwoWorkers() { stream.begin_run(ProofStream::Order::arrival, 2, 1); }
     void flush(std::uint32_t worker, ProofStream::Sequel sequel = ProofStream::Sequel::more) {
+        logs[worker].end_period(sequel != ProofStream::Sequel::more);
         stream.submit(worker, periods[worker]++, logs[worker].take_chunk(), sequel);
     }
     void add_and_flush(std::uint32_t worker, int unit) {
@@ -43,7 +46,8 @@ struct TwoWorkers : testing::Test {
     }
     void export_and_drop() {
         logs[0].add(lits({1, 2, 3}));
-        logs[0].note_export(lits({1, 2, 3}));
+        logs[0].hold(lits({1, 2, 3}));
+        logs[0].hand_over(lits({1, 2, 3}));
         logs[0].remove(lits({3, 1, 2}), Custody::shared);
         flush(0);
     }
@@ -52,22 +56,50 @@ struct TwoWorkers : testing::Test {
     }
 };
 
-TEST_F(TwoWorkers, ASharedClauseIsDeletedWhenItsLastHolderLetsGo) {
+TEST_F(TwoWorkers, ASharedClauseIsDeletedWhenItsLastHolderHasLetGo) {
     export_and_drop();
-    logs[1].note_import(lits({1, 2, 3}));
-    pass_epochs(5);
-    EXPECT_EQ(sink.bytes, "1 2 3 0\n");
-    logs[1].remove(lits({2, 1, 3}), Custody::shared);
-    flush(1);
-    EXPECT_EQ(sink.bytes, "1 2 3 0\nd 2 1 3 0\n");
+    for (int copy = 0; copy < 2; ++copy) logs[1].hold(lits({1, 2, 3}));
+    for (int copy = 0; copy < 2; ++copy) {
+        pass_epochs(100);
+        EXPECT_EQ(sink.bytes, "1 2 3 0\n");
+        logs[1].remove(lits({2, 1, 3}), Custody::shared);
+    }
+    pass_epochs(100);
+    EXPECT_EQ(sink.bytes, "1 2 3 0\nd 1 2 3 0\n");
 }
 
 TEST_F(TwoWorkers, AClauseThatNobodyTookIsDeletedOnceEveryPeerHasHadItsChance) {
     export_and_drop();
-    for (int period = 0; period < 10; ++period) flush(0);
+    for (int period = 0; period < 100; ++period) flush(0);
     EXPECT_EQ(sink.bytes, "1 2 3 0\n");
-    pass_epochs(2);
-    EXPECT_EQ(sink.bytes, "1 2 3 0\nd 3 1 2 0\n");
+    pass_epochs(100);
+    EXPECT_EQ(sink.bytes, "1 2 3 0\nd 1 2 3 0\n");
+}
+
+TEST_F(TwoWorkers, AnImportCountsWheneverItFallsBetweenTwoCensuses) {
+    for (int delay = 0; delay < 40; ++delay) {
+        pass_epochs(delay);
+        export_and_drop();
+        flush(1);
+        logs[1].hold(lits({1, 2, 3}));
+        pass_epochs(40);
+        EXPECT_EQ(sink.bytes, "1 2 3 0\n") << delay;
+        logs[1].remove(lits({1, 2, 3}), Custody::shared);
+        pass_epochs(40);
+        EXPECT_EQ(std::exchange(sink.bytes, ""), "1 2 3 0\nd 1 2 3 0\n") << delay;
+    }
+}
+
+TEST_F(TwoWorkers, AWorkerHoldsItsClausesWhileAnotherRunsAlone) {
+    export_and_drop();
+    logs[1].hold(lits({1, 2, 3}));
+    for (const std::uint32_t worker : {0U, 1U}) flush(worker, ProofStream::Sequel::none);
+    stream.begin_run(ProofStream::Order::arrival, 1, 1);
+    for (int period = 0; period < 100; ++period) flush(0);
+    EXPECT_EQ(sink.bytes, "1 2 3 0\n");
+    stream.dismiss(1);
+    for (int period = 0; period < 100; ++period) flush(0);
+    EXPECT_EQ(sink.bytes, "1 2 3 0\nd 1 2 3 0\n");
 }
 
 TEST_F(TwoWorkers, NoDeletionWaitsForADismissedWorker) {
