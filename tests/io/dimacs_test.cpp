@@ -151,14 +151,18 @@ TEST(Dimacs, ReadsLinesThatAreLongerThanABlockAsIfTheyWereNot) {
     const std::string numbers = repeated("1 -2 +3 ", 3000);
     const std::string prose = repeated("one 1 0 ", 3000);
     const std::string blanks(20'000, ' ');
-    for (const std::string& text :
-         {"p cnf 3 3000\n" + repeated("1 -2 3 0 ", 3000), "p cnf 3 2\n" + numbers + "\n2 0\n",
-          "c " + prose + "\r\np cnf 3 1 c " + prose + "\r1 0 c " + prose + "\nc" + prose,
-          "p cnf 3 1" + blanks + '\n' + blanks + '1' + blanks + "2 0" + blanks,
-          "p cnf 3 2\n" + numbers + "0 x" + numbers + "0\n", "p inccnf\na " + numbers + "0\n",
-          "c ind " + repeated("1 2 ", 5000) + "3 0 c " + prose + "\np cnf 3 1\n1 0\n",
-          "c " + prose + "\r\n" + numbers + "oops " + numbers + "0\n",
-          "p cnf 3 1\n" + numbers + 'c' + prose + "\n0\n", "p cnf 3 1\n" + numbers}) {
+    const std::vector<std::string> texts{
+        "p cnf 3 3000\n" + repeated("1 -2 3 0 ", 3000),
+        "p cnf 3 2\n" + numbers + "\n2 0\n",
+        "c " + prose + "\r\np cnf 3 1 c " + prose + "\r1 0 c " + prose + "\nc" + prose,
+        "p cnf 3 1" + blanks + '\n' + blanks + '1' + blanks + "2 0" + blanks,
+        "p cnf 3 2\n" + numbers + "0 x" + numbers + "0\n",
+        "p inccnf\na " + numbers + "0\n",
+        "c ind " + repeated("1 2 ", 5000) + "3 0 c " + prose + "\np cnf 3 1\n1 0\n",
+        "c " + prose + "\r\n" + numbers + "oops " + numbers + "0\n",
+        "p cnf 3 1\n" + numbers + 'c' + prose + "\n0\n",
+        "p cnf 3 1\n" + numbers};
+    for (const std::string& text : texts) {
         const Parsed whole = parse_in_blocks(text, {}, 1);
         for (const std::size_t block_size : {97U, 1000U, 4096U, 5003U})
             EXPECT_EQ(parse_in_blocks(text, {false, false, block_size}, 2), whole) << quote(text);
