@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -138,3 +139,13 @@ def test_python_can_exit_while_a_daemon_thread_solves(endless):
     run = subprocess.run([sys.executable], input=program, text=True, capture_output=True,
                          timeout=60)
     assert (run.returncode, run.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("threads", [0, 2])
+def test_a_small_solver_does_not_read_up_on_the_machine_again(threads):
+    def reads():
+        return int(Path("/proc/self/io").read_text().split("syscr:")[1].split()[0])
+    before = reads()
+    for _ in range(300):
+        assert tutti.Solver(threads=threads).solve([1])
+    assert reads() - before < 300 * 5
