@@ -30,10 +30,11 @@ UNDECIDED = "no answer within the conflict limit"
 MPIRUN = ["mpirun", "--mca", "orte_execute_quiet", "1", "--allow-run-as-root", "--oversubscribe",
           "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0"]
 CHOICES = {
-    "threads": "1 2 3 4 8 16", "deterministic": "true false", "margin": "0 1 5",
+    "threads": "1 2 3 4 8 16 33", "deterministic": "true false", "margin": "0 1 5",
     "period": "1000 20000", "chrono": "0 1 100", "reduce-interval": "5 50",
     "mode-interval": "5 100", "rephase-interval": "5 100", "vivify-interval": "10 200",
-    "simplify-interval": "2000 100000", "simplify-effort": "0.01 1 100",
+    "simplify-interval": "2000 100000", "simplify-pace": "0.5 30 1000",
+    "simplify-effort": "0.01 1 100",
     "branching": "auto vsids,vmtf chb,lrb distance maple,bandit chaff,acids adaptive,cvsids",
     "phase": "auto target random boost+hess", "reduce": "tiers glucose berkmin activity",
     "minimize": "shrink recursive none", "lucky": "true false",

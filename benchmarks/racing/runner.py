@@ -63,7 +63,11 @@ def with_statistics(record: Record, path: Path) -> Record:
     statistics = json.loads(path.read_text())
     workers = statistics["workers"]
     waited = sum(worker["wait_seconds"] for worker in workers)
-    return replace(record, ticks=sum(worker["ticks"] for worker in workers),
+    ticks = sum(worker["ticks"] for worker in workers)
+    if len(workers) > 1:  # the services have had clocks of their own
+        ticks += sum(worker["round_ticks"] + worker["enumeration_ticks"] + worker["walk_ticks"]
+                     - worker["simplify_ticks"] for worker in workers)
+    return replace(record, ticks=ticks,
                    waiting=waited / len(workers) / statistics["wall_seconds"])
 
 

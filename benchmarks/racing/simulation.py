@@ -1,9 +1,8 @@
 """Estimates the wall time of deterministic runs on a machine with a core for each worker.
 
-Such a run does the same work on any number of cores. So it is run here, and each worker's CPU time
-in each period is laid out again under the margin rule. Tutti times each task of a round, the first
-one too, and reports how long the round would take with a core for each lender. Memory bandwidth and
-shared caches are ignored, and reading the file takes as long as on this machine.
+Such a run does the same work on any number of cores. So it is run here, and the CPU time of each
+worker's periods and of each task is laid out again by Tutti's rules. Memory bandwidth and shared
+caches are ignored, and reading the file takes as long as on this machine.
 """
 import argparse
 import json
@@ -18,41 +17,18 @@ from statistics import fmean, geometric_mean
 from typing import Any
 
 from .curves import curves_of, draw
+from .schedule import Step, lay_out
 from .summary import markdown
 
 
 @dataclass(frozen=True)
 class Estimate:
     seconds: float
-    waiting: float  # the workers' mean share of those seconds
+    waiting: float  # the share of those seconds in which a core is idle, on average
+    tasks: float  # and in which it runs tasks
     real_seconds: float
     real_waiting: float
     unsatisfiable: bool
-
-
-def critical_path(periods: Sequence[Sequence[float]], margin: int) -> tuple[float, float]:
-    """Returns the wall seconds, and the mean seconds that a worker waits.
-
-    A worker seals period p and then waits until every peer has sealed period p - margin. In a
-    period without a time, a worker has lent its core and moves with worker 0, the host of the
-    round. If worker 0 has none, it waits for the others to end the first run.
-    """
-    clocks = [0.0] * len(periods)
-    all_sealed: list[float] = []
-    waited = 0.0
-    for period in range(max(map(len, periods))):
-        ready = all_sealed[period - 1 - margin] if period > margin else 0.0
-        idle = []
-        for worker, times in enumerate(periods):
-            if period < len(times) and times[period] > 0:
-                waited += max(ready - clocks[worker], 0)
-                clocks[worker] = max(ready, clocks[worker]) + times[period]
-            elif period < len(times):
-                idle.append(worker)
-        for worker in idle:
-            clocks[worker] = max(clocks) if worker == 0 else max(clocks[worker], clocks[0])
-        all_sealed.append(max(clocks))
-    return max(clocks), waited / len(periods)
 
 
 def statistics_of(command: Sequence[str]) -> Any:
@@ -75,21 +51,47 @@ def least_periods(reports: Sequence[Any]) -> list[list[float]]:
     return [[min(times) for times in zip(*worker)][:last] for worker in zip(*runs)]
 
 
+def least_steps(reports: Sequence[Any]) -> dict[int, list[list[Step]]]:
+    """The same for the tasks of each service, by the period in which its run begins."""
+    runs: dict[int, list[list[Step]]] = {0: []}
+    for services in zip(*(report.get("services", []) for report in reports)):
+        runs.setdefault(services[0]["first_period"], []).append([
+            Step(same[0][0], same[0][1], [min(times) for times in zip(*(s[2] for s in same))])
+            for same in zip(*(service["steps"] for service in services))])
+    return runs
+
+
+def simulate(reports: Sequence[Any], margin: int) -> tuple[float, float, float]:
+    """Returns the wall seconds, and the mean seconds that a core spends on search and on tasks."""
+    periods = least_periods(reports)
+    runs = least_steps(reports)
+    starts = sorted(runs)
+    seconds = tasks = 0.0
+    for start, end in zip(starts, [*starts[1:], None]):
+        own = [[time for time in worker[start:end] if time > 0] for worker in periods]
+        # A lone worker's search has no services, and is not set off from the first round.
+        wall, in_tasks = lay_out(own, runs[start], margin,
+                                 until_services_end=end is not None or len(periods) == 1)
+        seconds += wall
+        tasks += in_tasks
+    return seconds, fmean(map(sum, periods)), tasks / len(periods)
+
+
 def estimate(command: Sequence[str], workers: int, margin: int, repeats: int) -> Estimate:
     command = [*command, "--deterministic", f"--threads={workers}", f"--margin={margin}"]
     reports = [statistics_of([*command, "--period-times"]) for _ in range(repeats)]
     report = reports[0]
     if report["winner"] is None:
         sys.exit(f"simulate: no answer from {' '.join(command)}")
-    search, waited = critical_path(least_periods(reports), margin)
+    solving, search, tasks = simulate(reports, margin)
     # One worker is enough to time the reading, but two use two cores for it.
     opening = [word for word in command if not word.startswith("--threads=")]
     before = statistics_of([*opening, f"--threads={min(workers, 2)}", "--ticks=0"])
-    seconds = before["wall_seconds"] + search
+    seconds = before["wall_seconds"] + solving
     real = report["wall_seconds"]
     real_waited = fmean(worker["wait_seconds"] for worker in report["workers"])
-    return Estimate(seconds, waited / seconds, real, real_waited / real,
-                    report["result"] == "UNSATISFIABLE")
+    return Estimate(seconds, (solving - search - tasks) / seconds, tasks / seconds, real,
+                    real_waited / real, report["result"] == "UNSATISFIABLE")
 
 
 def remembered(records: Path | None, key: str, compute: Callable[[], Estimate]) -> Estimate:
@@ -118,7 +120,8 @@ def tables(results: dict[str, list[dict[int, Estimate]]], counts: Sequence[int])
             rows.append([label, *(
                 f"{geometric_mean(row[counts[0]].seconds / row[n].seconds for row in group):.1f}"
                 for n in counts)])
-    rows.append(["waiting", *(f"{fmean(row[n].waiting for row in runs):.1%}" for n in counts)])
+    rows.append(["idle", *(f"{fmean(row[n].waiting for row in runs):.1%}" for n in counts)])
+    rows.append(["tasks", *(f"{fmean(row[n].tasks for row in runs):.1%}" for n in counts)])
     rows.append(["real time here over simulated", *(
         f"{geometric_mean(row[n].real_seconds / row[n].seconds for row in runs):.2f}"
         for n in counts)])
@@ -152,7 +155,7 @@ def main() -> None:
                 plan = command, n, arguments.margin, arguments.repeats
                 row[n] = remembered(arguments.records, repr(plan), partial(estimate, *plan))
             results.setdefault(cnf.stem, []).append(row)
-            print(cnf.stem, *seed, *(f"{n}: {run.seconds:.2f} s, {run.waiting:.1%} waiting;"
+            print(cnf.stem, *seed, *(f"{n}: {run.seconds:.2f} s, {run.waiting:.1%} idle;"
                                      for n, run in row.items()), file=sys.stderr)
     print(tables(results, arguments.workers), end="")
     if arguments.plot:

@@ -30,14 +30,29 @@ struct TUTTI_API WorkerReport {
     std::string reduce;
     std::optional<std::uint32_t> cpu;  ///< where it was pinned
     double busy_seconds = 0;           ///< its thread's CPU time
+    double task_seconds = 0;           ///< of that, what went to tasks
     double wait_seconds = 0;           ///< wall time spent waiting for its peers' batches
     std::uint32_t open_variables = 0;  ///< neither fixed nor eliminated
     std::uint64_t clause_bytes = 0;    ///< its own clauses and watches
     std::vector<Counter> counters;
-    std::vector<double> period_seconds;  ///< of the last call, under the option `period-times`
+    std::vector<double>
+        period_seconds;  ///< of the last call and without tasks, under `period-times`
 
     /// Throws `UsageError` if there is no counter of that name.
     [[nodiscard]] std::uint64_t counter(std::string_view name) const;
+};
+
+/// The CPU time of the tasks of one service in one run, such as the simplifier's.
+struct ServiceReport {
+    /// Tasks that may run side by side, once those of the step before have ended.
+    struct Step {
+        std::uint64_t period;  ///< of the run, which the service has then reached
+        std::uint32_t slots;   ///< so many at once
+        std::vector<double> seconds;
+    };
+
+    std::uint64_t first_period;  ///< where the run begins in the workers' `period_seconds`
+    std::vector<Step> steps;
 };
 
 struct TUTTI_API Report {
@@ -49,6 +64,7 @@ struct TUTTI_API Report {
     double cpu_seconds = 0;         ///< of the whole process
     double peak_memory_mb = 0;      ///< of the whole process
     std::vector<WorkerReport> workers;
+    std::vector<ServiceReport> services;  ///< of the last call, under the option `period-times`
 
     /// A counter's sum over the workers.
     [[nodiscard]] std::uint64_t total(std::string_view name) const;

@@ -161,9 +161,9 @@ Result Engine::run_portfolio(Portfolio::Goal goal, Query query) {
     return result;
 }
 
-const Core* Engine::loaded_host() {
+const Core* Engine::loaded_core() {
     if (portfolio_ && portfolio_->refuted()) return nullptr;
-    if (!portfolio_ || portfolio_->current_host() == nullptr || parts_.formula.has_news()) {
+    if (!portfolio_ || portfolio_->current_core() == nullptr || parts_.formula.has_news()) {
         if (!portfolio_ && verifies()) require_provable();
         prepare_for_change();
         parts_.answer.settle();  // while its worker is as the call has left it
@@ -172,8 +172,8 @@ const Core* Engine::loaded_host() {
         parts_.guard.enter(Condition::idle);
     }
     if (portfolio_->refuted()) return nullptr;
-    if (portfolio_->current_host() == nullptr) throw Error(portfolio_->refusal());
-    return portfolio_->current_host();
+    if (portfolio_->current_core() == nullptr) throw Error(portfolio_->refusal());
+    return portfolio_->current_core();
 }
 
 Certifier::Surroundings Engine::certifier_surroundings() {

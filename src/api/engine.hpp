@@ -48,7 +48,7 @@ public:
     /// After a satisfiable call.
     [[nodiscard]] Model model() { return portfolio_->model(); }
     /// The worker that holds every clause so far, or null if they are unsatisfiable.
-    const Core* loaded_host();
+    const Core* loaded_core();
     ProofCheck check_proof(const std::string& path);
 
 private:

@@ -83,7 +83,7 @@ void Outputs::check_recording(const Recording::Header& run) const {
 
 void Outputs::require_provable_replay() const {
     if (!recording_ || !recording_->replaying() || recording_->had_proof()) return;
-    if (options_.simplify && options_.structure)
+    if (options_.structure && (options_.simplify || options_.enumerate))
         recording_->fail(
             "this run used reasoning that a proof would have changed, so its replay can have no "
             "proof; record it with a proof or with --no-structure");

@@ -50,7 +50,7 @@ void RemainingFormula::for_each_clause(
         visit(clause);
     };
     core_.clauses.for_each(map.variables(), false, visit_open_part);
-    // As in a snapshot, the learnt binary clauses count as part of the formula.
+    // As for the simplifier, the learnt binary clauses count as part of the formula.
     core_.clauses.for_each_own_binary(map.variables(), [&](Lit a, Lit b, bool redundant) {
         if (redundant) visit_open_part(std::array{a, b});
     });

@@ -17,6 +17,7 @@ WorkerReport report_on(const Options& options, const WorkerStatus& status,
         options.reduce,
         status.cpu,
         status.busy_seconds,
+        status.task_seconds,
         status.wait_seconds,
         status.open_variables,
         status.clause_bytes,
@@ -51,6 +52,7 @@ Report Reporter::report() const {
                   wall_seconds() - born_,
                   process_cpu_seconds(),
                   static_cast<double>(peak_resident_bytes()) / (1 << 20),
+                  {},
                   {}};
     if (portfolio_ == nullptr) return report;
     for (std::uint32_t index = 0; index < portfolio_->size(); ++index) {
@@ -60,6 +62,7 @@ Report Reporter::report() const {
         report.workers.push_back(
             report_on(driver.worker().core().options, status, driver.board().period_seconds()));
     }
+    report.services = portfolio_->driver(0).board().services();
     if (leader_ == nullptr) return report;
     for (const auto& [number, account] : leader_->colleagues())
         report.workers.push_back(

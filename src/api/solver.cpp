@@ -259,21 +259,21 @@ Result Solver::simplify() {
 int Solver::fixed(int literal) {
     check_literals({&literal, 1});
     state().guard.require_incremental("fixed");
-    const Core* const host = state().engine.loaded_host();
+    const Core* const core = state().engine.loaded_core();
     const UserVariables& variables = state().formula.input().variables();
     const Var id = variables.find(variable_of(literal));
-    if (host == nullptr || id == Var::none()) return 0;
-    const Value value = RemainingFormula(*host, variables).fixed(Lit(id, literal < 0));
+    if (core == nullptr || id == Var::none()) return 0;
+    const Value value = RemainingFormula(*core, variables).fixed(Lit(id, literal < 0));
     if (value == Value::unknown) return 0;
     return value == Value::yes ? literal : -literal;
 }
 
 void Solver::for_each_clause(const std::function<void(std::span<const int>)>& visit) {
     state().guard.require_incremental("a walk over the clauses");
-    const Core* const host = state().engine.loaded_host();
-    if (host == nullptr) return visit({});
+    const Core* const core = state().engine.loaded_core();
+    if (core == nullptr) return visit({});
     const CallGuard::Busy busy(state().guard);
-    RemainingFormula(*host, state().formula.input().variables()).for_each_clause(visit);
+    RemainingFormula(*core, state().formula.input().variables()).for_each_clause(visit);
 }
 
 void Solver::interrupt() noexcept {

@@ -60,10 +60,11 @@
     X(import_ticks, "ticks spent on taking in the other workers' clauses") \
     X(imported_clause_ticks, "ticks that propagation spent in imported clauses before their first use") \
     X(reduce_ticks, "ticks spent on reductions, with their garbage collections") \
-    X(vivify_ticks, "ticks spent on vivifying learnt clauses") \
-    X(simplify_ticks, "ticks spent on simplification, or lent to it") \
-    X(round_ticks, "work of the completed rounds, on all their cores") \
-    X(round_serial_ticks, "of that, what one core did while the others waited") \
+    X(vivify_ticks, "ticks spent on vivification") \
+    X(simplify_ticks, "ticks given to the first round, and by a lone worker to later ones and to enumeration") \
+    X(rounds, "rounds of simplification completed") \
+    X(round_ticks, "their work, on all cores") \
+    X(round_serial_ticks, "of that, what only one core could do") \
     X(lucky, "models found by plain propagation") \
     X(substituted, "variables replaced by an equivalent literal") \
     X(subsumed, "irredundant clauses subsumed") \

@@ -68,6 +68,8 @@ constexpr Value operator-(Value value) { return static_cast<Value>(-static_cast<
 
 /// Literal block distance: the number of decision levels in a clause (Audemard and Simon 2009).
 using Lbd = std::uint32_t;
+/// Marks a lemma that is a shorter form of an irredundant clause.
+inline constexpr Lbd replacement_lbd = 0;
 
 /// Consecutive variables or literals, for a range-based loop.
 template <typename Key>

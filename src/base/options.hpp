@@ -35,7 +35,7 @@
     X(bool, binary, true, 0, 1, files, "write a proof in binary rather than as text") \
     X(bool, sr, false, 0, 1, files, "write the proof in the SR format, which keeps symmetry reasoning on") \
     X(bool, verify, false, 0, 1, files, "answer unsatisfiable only after the proof has been checked") \
-    X(bool, period_times, false, 0, 1, files, "report the CPU time of each worker in each period, with rounds as on a core for each worker") \
+    X(bool, period_times, false, 0, 1, files, "report the CPU time of each worker in each period, and of each task") \
     \
     X(bool, simplify, true, 0, 1, simplification, "simplify the formula before and during search") \
     X(bool, lucky, true, 0, 1, simplification, "first try assignments that need no search") \
@@ -59,6 +59,7 @@
     X(Count, eliminate_bound, 16, 0, 1e4, simplification, "most clauses that eliminating a variable may add") \
     X(Count, simplify_interval, 100'000'000, 0, 1e15, simplification, "ticks by which the search between two rounds grows; 0 is no later round") \
     X(double, simplify_effort, 1, 0, 1e6, simplification, "factor on the budget of every technique") \
+    X(double, simplify_pace, 0.5, 0.01, 1000, simplification, "ticks that a task of the simplifier does while each worker searches for one") \
     X(bool, starve, false, 0, 1, simplification, "for testing: end the budget of every technique at a random tick") \
     \
     X(Choice, preset, "default", 0, 0, heuristics, "a set of options; those given beside it win") \
@@ -112,6 +113,8 @@ using Choice = std::string;
 
 inline constexpr Count no_limit = UINT64_MAX;
 inline constexpr std::uint32_t max_workers = 1024;
+/// The workers, a local search for each, the simplifier and the enumeration.
+inline constexpr std::uint32_t max_peers = 2 * max_workers + 2;
 
 struct Options {
 #define TUTTI_FIELD(type, name, initial, lowest, highest, group, help) type name = initial;

@@ -13,6 +13,13 @@ using Json = nlohmann::ordered_json;
 
 Json number_or_null(std::optional<std::uint32_t> value) { return value ? Json(*value) : Json(); }
 
+/// There may be millions, and the clock has no digits beyond the nanoseconds.
+Json seconds_json(const std::vector<double>& times) {
+    Json list = Json::array();
+    for (const double seconds : times) list.push_back(std::round(seconds * 1e9) / 1e9);
+    return list;
+}
+
 Json worker_json(const WorkerReport& worker) {
     Json fields{{"mode", worker.mode},
                 {"branching", worker.branching},
@@ -22,13 +29,20 @@ Json worker_json(const WorkerReport& worker) {
                 {"reduce", worker.reduce},
                 {"cpu", number_or_null(worker.cpu)},
                 {"busy_seconds", worker.busy_seconds},
+                {"task_seconds", worker.task_seconds},
                 {"wait_seconds", worker.wait_seconds}};
     for (const Counter& counter : worker.counters)
         fields[std::string(counter.name)] = counter.value;
-    // There may be millions, and the clock has no digits beyond the nanoseconds.
-    for (const double seconds : worker.period_seconds)
-        fields["period_seconds"].push_back(std::round(seconds * 1e9) / 1e9);
+    if (!worker.period_seconds.empty())
+        fields["period_seconds"] = seconds_json(worker.period_seconds);
     return fields;
+}
+
+Json service_json(const ServiceReport& service) {
+    Json steps = Json::array();
+    for (const ServiceReport::Step& step : service.steps)
+        steps.push_back({step.period, step.slots, seconds_json(step.seconds)});
+    return {{"first_period", service.first_period}, {"steps", std::move(steps)}};
 }
 
 }  // namespace
@@ -49,6 +63,8 @@ std::string to_json(const Report& report, const std::string& input, const Solver
                   {"workers", Json::array()}};
     for (const WorkerReport& worker : report.workers)
         document["workers"].push_back(worker_json(worker));
+    for (const ServiceReport& service : report.services)
+        document["services"].push_back(service_json(service));
     return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

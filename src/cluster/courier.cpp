@@ -57,7 +57,7 @@ Courier::Outcome Courier::run_beside(const std::function<void()>& work,
         } catch (...) {
             run_.abandon(std::current_exception());
         }
-        gateway_.shut();
+        shut();
         if (proof_ != nullptr) proof_->resume();
     };
     {
@@ -67,7 +67,7 @@ Courier::Outcome Courier::run_beside(const std::function<void()>& work,
             work();
         } catch (...) {
             run_.abandon(std::current_exception());
-            for (std::uint32_t index = 0; index < run_.workers(); ++index) gateway_.close(index);
+            for (std::uint32_t index = 0; index < run_.lanes(); ++index) gateway_.close(index);
         }
     }
     run_.rethrow();
@@ -77,11 +77,16 @@ Courier::Outcome Courier::run_beside(const std::function<void()>& work,
     return std::move(outcome_);
 }
 
+void Courier::shut() {
+    gateway_.shut();
+    run_.tasks().wake();
+}
+
 /// Returns whether the search goes on.
 bool Courier::exchange(std::uint64_t epoch) {
     // A proof in period order stands still at the gateway's turn, which is where it is cut.
     const std::uint64_t last_period = gateway_.last_period_of(epoch);
-    if (proof_ != nullptr) run_.proof()->skip_to(run_.workers(), last_period);
+    if (proof_ != nullptr) run_.proof()->skip_to(run_.lanes(), last_period);
     Gateway::Harvest harvest = gateway_.cut();
     message::Offer offer = own_offer(epoch, harvest);
     offer.lemmas = merge_subtree(offer, harvest.lemmas).words;
@@ -100,11 +105,12 @@ bool Courier::exchange(std::uint64_t epoch) {
     }
     if (proof_ != nullptr) {
         proof_->resume();
-        run_.proof()->submit(run_.workers(), last_period,
+        run_.proof()->submit(run_.lanes(), last_period,
                              escrow_.settle(std::move(harvest.lemmas), delivery.lemmas,
                                             harvest.taken_by_all, offer.oldest_generation));
     }
     gateway_.deliver(std::move(delivery));
+    run_.tasks().wake();  // the simplifier may have waited for this, and all workers for that
     return true;
 }
 
@@ -115,7 +121,7 @@ message::Offer Courier::own_offer(std::uint64_t epoch, const Gateway::Harvest& h
     // Timing decides whether a claim from a later epoch is here yet, so it waits for its own.
     const std::optional<Finish> finish = run_.winner();
     if (finish && (!run_.in_step() || finish->period <= gateway_.last_period_of(epoch))) {
-        gateway_.shut();
+        shut();
         gateway_.await_closing();
         offer.claim = claim_of(*finish);
     }

@@ -34,6 +34,7 @@ public:
     Outcome run_beside(const std::function<void()>& work, const std::function<void()>& prologue);
 
 private:
+    void shut();
     bool exchange(std::uint64_t epoch);
     message::Offer own_offer(std::uint64_t epoch, const Gateway::Harvest& harvest);
     [[nodiscard]] message::Claim claim_of(Finish finish) const;

@@ -78,7 +78,7 @@ private:
     ProofPart* proof() { return setup_.proof ? &proof_ : nullptr; }
 
     /// A size that nothing fits rules local search out, as rank 0 has done.
-    Walker::Source walk_source() {
+    UserClauses walk_source() {
         if (!start_.for_walking) return {nullptr, SIZE_MAX};
         const ClauseList& clauses = *start_.for_walking;
         return {[&clauses] { return clauses; }, clauses.literals()};

@@ -86,12 +86,9 @@ Remote::Outcome Leader::accompany(Search search, const std::function<void()>& wo
 }
 
 void Leader::start_others(const Search& search, const Generation& generation) {
-    message::Start start{workers_,
-                         {search.task.hints.begin(), search.task.hints.end()},
-                         {},
-                         {},
-                         search.numbering.largest};
-    if (search.task.walk_source != nullptr) start.for_walking = search.task.walk_source->clauses();
+    message::Start start{
+        workers_, {search.hints.begin(), search.hints.end()}, {}, {}, search.numbering.largest};
+    if (search.walk != nullptr) start.for_walking = search.walk->clauses();
     if (proof_)
         start.user_numbers.assign(search.numbering.user_numbers.begin(),
                                   search.numbering.user_numbers.end());

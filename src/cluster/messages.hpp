@@ -107,8 +107,8 @@ struct WorkerAccount {
     static auto fields(auto& self) {
         auto& status = self.status;
         return std::tie(status.counters, status.generation, status.open_variables,
-                        status.clause_bytes, status.cpu, status.busy_seconds, status.wait_seconds,
-                        self.period_seconds);
+                        status.clause_bytes, status.cpu, status.busy_seconds, status.task_seconds,
+                        status.wait_seconds, self.period_seconds);
     }
 };
 

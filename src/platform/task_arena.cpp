@@ -172,7 +172,7 @@ void TaskArena::run(const Pipeline& pipeline) {
     });
 }
 
-void TaskArena::serve() noexcept {
+void TaskArena::serve() {
     if (!scheduler_) return;
     try {
         scheduler_->arena.execute([this] { scheduler_->dismissal.wait(); });

@@ -2,9 +2,6 @@
 
 #include <span>
 
-#include "base/makespan.hpp"
-#include "platform/resources.hpp"
-
 namespace tutti {
 namespace {
 
@@ -31,7 +28,6 @@ private:
 }  // namespace
 
 void TaskPool::with_arena(std::size_t width, const std::function<void(TaskArena&)>& work) {
-    if (borrowed_ != nullptr) return work(*borrowed_);
     const auto threads = static_cast<std::uint32_t>(std::min<std::size_t>(width, slots_));
     while (helpers_.size() + 1 < threads) helpers_.push_back(std::make_unique<StandingThread>());
     TaskArena arena(threads);
@@ -40,19 +36,9 @@ void TaskPool::with_arena(std::size_t width, const std::function<void(TaskArena&
 }
 
 void TaskPool::run(std::size_t count, const Task& task) {
+    if (runner_ && count > 1) return runner_(count, task);
     if (slots_ == 1 || count <= 1) return TaskArena(1).for_each(count, task);
-    if (!timing_) return with_arena(count, [&](TaskArena& arena) { arena.for_each(count, task); });
-
-    std::vector<double> seconds(count);
-    const Task timed = [&](std::size_t index, std::uint32_t slot) {
-        const double before = thread_cpu_seconds();
-        task(index, slot);
-        seconds[index] = thread_cpu_seconds() - before;
-    };
-    const double start = thread_cpu_seconds();
-    with_arena(count, [&](TaskArena& arena) { arena.for_each(count, timed); });
-    const double needed = makespan(seconds, slots_);
-    seconds_saved_ += thread_cpu_seconds() - start - needed;
+    with_arena(count, [&](TaskArena& arena) { arena.for_each(count, task); });
 }
 
 void TaskPool::run(const Pipeline& pipeline) {

@@ -15,12 +15,14 @@ namespace tutti {
 /// however few threads help.
 class TaskPool {
 public:
+    using Runner = std::function<void(std::size_t count, const Task& task)>;
+
     /// Has helpers of its own, as many as the system grants. They are started by the first use, and
     /// are inside oneTBB only during one, so the process may fork in between. With one slot, tasks
     /// run on the caller and no thread is ever started.
     explicit TaskPool(std::uint32_t slots = 1) : slots_(slots) {}
-    /// Is helped by whoever serves the arena, which has no more threads than `slots`.
-    TaskPool(std::uint32_t slots, TaskArena& borrowed) : slots_(slots), borrowed_(&borrowed) {}
+    /// Has its loops run by `runner`, which uses no more than `slots`. It runs no pipeline.
+    TaskPool(std::uint32_t slots, Runner runner) : slots_(slots), runner_(std::move(runner)) {}
 
     /// Every task's slot is below this.
     [[nodiscard]] std::uint32_t slots() const { return slots_; }
@@ -39,19 +41,12 @@ public:
         });
     }
 
-    /// From now on times each task, to tell how long the work would take with a core for each slot.
-    void start_timing() { timing_ = true; }
-    /// By how much that is less than the caller's CPU time in `run`, since the last call.
-    double take_seconds_saved() { return std::exchange(seconds_saved_, 0); }
-
 private:
     /// Calls `work` with an arena that has helpers for up to `width` things at once.
     void with_arena(std::size_t width, const std::function<void(TaskArena&)>& work);
 
     std::uint32_t slots_;
-    TaskArena* borrowed_ = nullptr;
-    bool timing_ = false;
-    double seconds_saved_ = 0;
+    Runner runner_;
     std::vector<std::unique_ptr<StandingThread>> helpers_;
 };
 

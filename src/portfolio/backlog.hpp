@@ -15,6 +15,7 @@ public:
     /// Takes a new lemma of that worker if it is good. A long one gets a second copy in the proof,
     /// which is never deleted, since the worker may drop its own before the peers have theirs.
     void offer(Core& core, Lits lemma, Lbd lbd) {
+        if (lbd == replacement_lbd) lbd = size32(lemma);
         if (lemma.size() > longest || (lemma.size() > 2 && lbd > highest_lbd)) return;
         if (lemma.size() > 2) core.proof.add(lemma);
         if (newer_.words.size() > most_words) older_ = std::exchange(newer_, {});

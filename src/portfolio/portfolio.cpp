@@ -2,7 +2,6 @@
 
 #include "base/text.hpp"
 #include "platform/resources.hpp"
-#include "portfolio/first_round.hpp"
 
 namespace tutti {
 
@@ -12,12 +11,13 @@ Portfolio::Portfolio(Surroundings surroundings)
       format_{options().binary, {}},
       workers_(surroundings_.configuration, surroundings_.machine, place(),
                surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks),
-      rounds_(options(), surroundings_.freezes,
-              [this](std::string_view line) { surroundings_.log(1, line); }) {
-    rounds_.simplifier().serve_paths(workers_.paths());
+      services_(options(), workers_, surroundings_.freezes,
+                surroundings_.proof != nullptr ? &format_ : nullptr) {
     if (surroundings_.proof == nullptr) return;
-    proof_ = std::make_unique<ProofStream>(*surroundings_.proof, size());
-    pacing_->connect(*proof_, size());
+    // The simplifier has the lane after the workers', and holds nothing between runs.
+    proof_ = std::make_unique<ProofStream>(*surroundings_.proof, size() + 1);
+    proof_->dismiss(size());
+    pacing_->connect(*proof_, size() + 1);
 }
 
 Result Portfolio::serve(Request request) {
@@ -26,8 +26,9 @@ Result Portfolio::serve(Request request) {
     refusal_.clear();
     format_.numbering = request.numbering;
     hints_ = std::move(request.hints);
-    walk_source_ = std::move(request.walk_source);
-    if (request.goal != Goal::load) rounds_.begin_call(workers_[0].worker().core(), request.query);
+    user_clauses_ = std::move(request.user_clauses);
+    if (request.goal != Goal::load)
+        simplifier().begin_call(workers_[0].worker().core().search_ticks(), request.query);
     workers_.begin_call(options().conflicts, options().ticks);
 
     if (generation()) take_in(request);
@@ -36,8 +37,10 @@ Result Portfolio::serve(Request request) {
     // A single call recovers them from the clauses, and solves for what it can.
     if (!request.new_parities.empty() && !policy().formula_is_final && !proof_ &&
         options().structure)
-        rounds_.simplifier().give_parities(request.new_parities, *generation());
+        simplifier().give_parities(request.new_parities);
     if (generation() && !winner_ && fit_into_memory()) pursue(request.goal, request.query);
+    // Freeing takes time, and a final answer should not wait for it.
+    if (!policy().formula_is_final) simplifier().drop_workspace();
     winner_ = pacing_->settle_winner(winner_);
     if (proof_) proof_->flush();
     if (remote_answer_) return remote_answer_->result;
@@ -50,12 +53,12 @@ Result Portfolio::serve(Request request) {
 
 void Portfolio::pursue(Goal goal, const Query& query) {
     if (goal == Goal::solve) return search(query);
-    load_host();
+    load_first();
     if (goal == Goal::load || winner_ || !options().simplify ||
         !memory_.fits_round(*generation(), size()))
         return;
-    run_round();
-    load_host();
+    simplify();
+    load_first();
 }
 
 void Portfolio::search(const Query& query) {
@@ -68,25 +71,56 @@ void Portfolio::search(const Query& query) {
     backlog_ = {};
 }
 
-void Portfolio::load_host() {
-    Run run(setting(), 1, generation()->size);
+void Portfolio::load_first() {
+    Run run(setting(), {1}, generation()->size);
     const Query no_query;
     conduct(run, false, [&](std::uint32_t /*index*/) {
-        workers_[0].take_part(run, [&](Link& link) {
+        workers_[0].take_part(run, [&](WorkerLink& link) {
             workers_[0].load(link, generation(), {no_query, {}});
-            return false;
         });
     });
 }
 
-/// A run in which nobody searches, and all lend their cores to the host.
-void Portfolio::run_round() {
-    Run run(setting(), size(), generation()->size);
-    const std::uint32_t loan = size() > 1 ? run.open_loan(size()) : 0;
-    conduct(run, false, [&](std::uint32_t index) {
-        workers_[index].join_round(
-            run, loan, [&](Link& link) { rounds_.run_now(workers_[0].worker(), link); });
+void Portfolio::simplify() {
+    const ClauseList lemmas = workers_[0].worker().core().lemmas(Port::good_lbd);
+    run_round(generation()->size, nullptr, [&](Seat& seat, std::uint32_t cores) {
+        simplifier().thorough_round(seat, cores, lemmas);
     });
+}
+
+/// A run that is one round, on the first worker's thread. The other threads help through oneTBB,
+/// when they have no part in the opening or no longer.
+void Portfolio::run_round(std::size_t clauses, Opening* opening,
+                          const std::function<void(Seat&, std::uint32_t)>& round) {
+    const Query no_query;
+    Run run(setting(), services_.enlist(size(), false, {true, nullptr, nullptr, no_query}),
+            clauses);
+    const auto helps = [&](std::uint32_t index) {
+        return opening == nullptr || !opening->lasts(index);
+    };
+    std::uint32_t cores = 0;
+    for (std::uint32_t index = 0; index < size(); ++index) cores += helps(index) ? 1U : 0U;
+    const std::uint32_t threads = std::min(cores, surroundings_.machine.cores());
+    TaskArena arena(threads);
+    std::atomic<std::uint32_t> helpers = 0;
+    Ticks elapsed = 0;
+    conduct(run, opening != nullptr, [&](std::uint32_t index) {
+        WorkerDriver& driver = workers_[index];
+        driver.take_part(run, [&](WorkerLink& link) {
+            if (opening != nullptr) opening->play(driver, link, index, hints_);
+        });
+        const TaskTimer timer(driver.board());
+        if (index > 0 && helps(index) && ++helpers < threads) arena.serve();
+        if (index > 0) return;
+        elapsed = services_.run_round(run, arena, surroundings_.callbacks, driver.ticks_left(),
+                                      [&](Seat& seat) {
+                                          if (driver.result() == Result::unknown)
+                                              round(seat, cores);
+                                      });
+        arena.dismiss();
+    });
+    for (std::uint32_t index = 0; index < size() && !winner_; ++index)
+        if (helps(index)) workers_[index].sit_out(elapsed);
 }
 
 /// Sends the workers home that do not fit beside the generation. Returns whether the search can
@@ -94,7 +128,7 @@ void Portfolio::run_round() {
 bool Portfolio::fit_into_memory() {
     return keep_workers(pacing_->in_step() || !options().simplify
                             ? memory_.workers_that_fit(*generation())
-                            : memory_.workers_that_fit_with_rounds(*generation()));
+                            : memory_.workers_that_fit_with_rounds(*generation(), size()));
 }
 
 /// Returns false, and keeps them all, if the run cannot do with so few.
@@ -123,7 +157,7 @@ void Portfolio::plan_memory(const MemoryPlan::Extent& extent) {
 
 void Portfolio::start_from(std::shared_ptr<Generation> given) {
     plan_memory({given->map.variables(), given->clauses});
-    rounds_.skip_first(std::move(given));
+    simplifier().start_from(std::move(given));
 }
 
 /// Makes the first generation. Returns without one if that was stopped.
@@ -138,14 +172,21 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
     const bool wanted = options().simplify && !policy().expects_easy_calls;
     if (!wanted || !memory_.fits_first_round(extent)) {
         if (wanted) surroundings_.log(0, "memory limit: the formula is not simplified");
-        return rounds_.skip_first(std::make_shared<Generation>(ids, std::move(clauses), pool));
+        return simplifier().start_from(std::make_shared<Generation>(ids, std::move(clauses), pool));
     }
     if (!keep_workers(memory_.workers_in_first_round(extent))) return;
-    if (surroundings_.callbacks.longest_lemma == 0) rounds_.simplifier().allow_removing_models();
-    Run run(setting(), size(), extent.clauses);
-    FirstRound first(run, rounds_, std::move(clauses), ids, memory_, pool);
-    conduct(run, true, [&](std::uint32_t index) { first.play(workers_[index], index, hints_); });
-    if (!first.lucky_model().empty()) hints_ = first.lucky_model();
+    if (surroundings_.callbacks.longest_lemma == 0) simplifier().allow_removing_models();
+    const bool writes_witnesses =
+        proof_ && options().sr && options().structure && options().symmetry;
+    // Lemmas are not symmetric, so none may come before the witnesses of symmetry breaking.
+    const std::uint64_t room =
+        writes_witnesses ? 0 : memory_.workers_beside_first_round(extent, size());
+    Opening opening(options(), size(), room, std::move(clauses), ids, pool);
+    std::vector<Lit> lucky;
+    run_round(extent.clauses, &opening, [&](Seat& seat, std::uint32_t cores) {
+        lucky = simplifier().first_round(seat, cores, ids, opening.take_input());
+    });
+    if (!lucky.empty()) hints_ = std::move(lucky);
 }
 
 void Portfolio::take_in(Request& request) {
@@ -164,39 +205,39 @@ void Portfolio::take_in(Request& request) {
 
 void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks ticks) {
     Remote* const remote = surroundings_.remote;
-    Run run(setting(), workers, generation()->size, remote != nullptr ? remote->epoch() : 0);
+    const bool is_first = place().first_worker == 0;
+    const bool copies_fit =
+        options().structure && memory_.fits_walker(user_clauses_.size, *generation(), size());
+    const Services::Wanted wanted{
+        is_first && options().simplify && memory_.fits_round(*generation(), size()),
+        is_first && copies_fit && options().enumerate && !proof_ ? &user_clauses_ : nullptr,
+        copies_fit && options().local_search ? &user_clauses_ : nullptr, query};
+    Run run(setting(), services_.enlist(workers, workers == 1 && remote == nullptr, wanted),
+            generation()->size, remote != nullptr ? remote->epoch() : 0);
     const std::uint32_t start = generation()->number;
     run.publish(generation());
-    const bool walks = options().structure && options().local_search &&
-                       memory_.fits_walker(walk_source_.size, *generation(), size());
-    WorkerDriver::Task task{query, hints_, memory_.clause_allowance(*generation(), size()),
-                            walks ? &walk_source_ : nullptr};
+
+    WorkerDriver::Task task{query, hints_, memory_.clause_allowance(*generation(), size())};
     task.enough = [ticks](Ticks searched) { return searched >= ticks; };
+    task.attend = [this](auto&&... arguments) { services_.attend(arguments...); };
     task.memory_alarm = memory_.alarm();
-    WorkerDriver::Task host_task = task;
-    const bool hosts = place().first_worker == 0;
-    if (hosts && options().structure && options().enumerate && !proof_ &&
-        memory_.fits_walker(walk_source_.size, *generation(), size()))
-        host_task.circuit_source = &walk_source_;
+    WorkerDriver::Task first_task = task;
     if (options().share) {
-        if (workers < size()) host_task.backlog_to_fill = &backlog_;
+        if (workers < size()) first_task.backlog_to_fill = &backlog_;
         task.backlog_to_import = &backlog_;
     }
-    if (hosts)
-        host_task.attend_rounds = [this](Worker& host, Link& link) {
-            if (memory_.fits_round(*generation(), size())) rounds_.attend(host, link);
-        };
-    const auto body = [&](std::uint32_t index) {
-        WorkerDriver& driver = workers_[index];
-        driver.take_part(run, [&](Link& link) {
-            driver.search(link, run.generations().move_to(index, start),
-                          index == 0 ? host_task : task);
-            return false;
+    const auto work = [&] {
+        services_.start(run);
+        conduct(run, ticks == no_limit, [&](std::uint32_t index) {
+            workers_[index].take_part(run, [&](WorkerLink& link) {
+                workers_[index].search(link, run.generations().move_to(index, start),
+                                       index == 0 ? first_task : task);
+            });
         });
     };
-    const auto work = [&] { conduct(run, ticks == no_limit, body); };
     if (remote == nullptr) return work();
-    Remote::Outcome outcome = remote->accompany({*this, run, start, task, format_.numbering}, work);
+    Remote::Outcome outcome =
+        remote->accompany({*this, run, start, hints_, wanted.walk, format_.numbering}, work);
     winner_ = outcome.winner;
     remote_answer_ = std::move(outcome.answer);
 }
@@ -216,6 +257,7 @@ void Portfolio::conduct(Run& run, bool may_pin, const Workers::Body& body) {
     if (const std::optional<std::uint32_t> left_out = workers_.conduct(run, may_pin, body))
         refusal_ = concat("the system has no thread for worker ", *left_out,
                           ": too little memory, or a limit on processes");
+    services_.dismiss();
     run.rethrow();
     if (const std::optional<std::uint32_t> winner = workers_.conclude(run)) winner_ = winner;
 }
@@ -226,10 +268,9 @@ Model Portfolio::model() {
 
 Query Portfolio::blamed() { return remote_answer_ ? Query() : winning_driver().worker().blamed(); }
 
-const Core* Portfolio::current_host() const {
-    const Worker& host = workers_[0].worker();
-    const bool current = generation() && host.core().generation == generation() && !host.shelved();
-    return current ? &host.core() : nullptr;
+const Core* Portfolio::current_core() const {
+    const Core& core = workers_[0].worker().core();
+    return generation() && core.generation == generation() ? &core : nullptr;
 }
 
 std::uint32_t Portfolio::permanent_variables() const {

@@ -5,8 +5,9 @@
 #include <optional>
 #include <string_view>
 
+#include "portfolio/opening.hpp"
 #include "portfolio/remote.hpp"
-#include "portfolio/rounds.hpp"
+#include "portfolio/services.hpp"
 #include "portfolio/workers.hpp"
 #include "setup/configuration.hpp"
 #include "setup/machine.hpp"
@@ -33,7 +34,7 @@ public:
     enum class Goal {
         solve,
         simplify,  ///< run one round
-        load,      ///< only bring the host up to date
+        load,      ///< only bring worker 0 up to date
     };
 
     /// One call, in permanent variables.
@@ -45,7 +46,7 @@ public:
         std::vector<Lit> newly_frozen;
         std::vector<Lit> hints;
         Numbering numbering;
-        Walker::Source walk_source;
+        UserClauses user_clauses;
         /// Takes the place of the clauses, if another machine runs the rounds.
         std::shared_ptr<Generation> generation{};
     };
@@ -61,7 +62,7 @@ public:
     [[nodiscard]] Query blamed();
     [[nodiscard]] bool refuted() const { return refuted_; }
     /// Worker 0, if it holds the newest generation whole. Else null.
-    [[nodiscard]] const Core* current_host() const;
+    [[nodiscard]] const Core* current_core() const;
     /// How many permanent variables exist, those that simplification added included.
     [[nodiscard]] std::uint32_t permanent_variables() const;
 
@@ -75,8 +76,10 @@ public:
 private:
     void pursue(Goal goal, const Query& query);
     void search(const Query& query);
-    void load_host();
-    void run_round();
+    void load_first();
+    void simplify();
+    void run_round(std::size_t clauses, Opening* opening,
+                   const std::function<void(Seat&, std::uint32_t cores)>& round);
     bool fit_into_memory();
     bool keep_workers(std::uint64_t fit);
     void start(ClausePieces clauses, std::uint32_t ids);
@@ -88,8 +91,9 @@ private:
     [[nodiscard]] Run::Setting setting();
     [[nodiscard]] Remote::Place place() const;
     [[nodiscard]] const std::shared_ptr<Generation>& generation() const {
-        return rounds_.generation();
+        return services_.simplifier().generation();
     }
+    Simplifier& simplifier() { return services_.simplifier(); }
     [[nodiscard]] const Options& options() const { return surroundings_.configuration.common(); }
     [[nodiscard]] CallPolicy policy() const { return CallPolicy::of(options()); }
     [[nodiscard]] WorkerDriver& winning_driver() { return workers_[winner_.value_or(0)]; }
@@ -101,11 +105,11 @@ private:
     Workers workers_;
     MemoryPlan memory_;
     std::string refusal_;
-    Rounds rounds_;
+    Services services_;
     std::unique_ptr<Exchange> exchange_;
     Backlog backlog_;
     std::vector<Lit> hints_;
-    Walker::Source walk_source_;
+    UserClauses user_clauses_;
     bool refuted_ = false;
     std::optional<std::uint32_t> winner_;
     std::optional<Remote::Answer> remote_answer_;

@@ -13,7 +13,7 @@ class Portfolio;
 /// the search of a single call, and not in the first round.
 class Remote {
 public:
-    /// Workers are numbered across the machines. Worker 0 hosts the rounds for all.
+    /// Workers are numbered across the machines. The first machine simplifies for all.
     struct Place {
         std::uint32_t first_worker;
         std::uint32_t all_workers;
@@ -24,7 +24,8 @@ public:
         Portfolio& portfolio;
         Run& run;
         std::uint32_t start;  ///< the generation, which the run has published
-        const WorkerDriver::Task& task;
+        Lits hints;
+        const UserClauses* walk;  ///< null if there is to be no local search
         const Numbering& numbering;
     };
 

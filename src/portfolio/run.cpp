@@ -19,39 +19,49 @@ std::uint64_t periods_in(Count epoch, std::uint64_t stretch) {
 
 }  // namespace
 
-Run::Run(Setting setting, std::uint32_t workers, std::size_t clauses, Count epoch)
+Run::Run(Setting setting, Cast cast, std::size_t clauses, Count epoch)
     : setting_(std::move(setting)),
-      workers_(workers),
-      has_peers_(workers > 1 || epoch > 0),
+      workers_(cast.workers),
+      lanes_(cast.workers + (cast.simplifier ? 1 : 0)),
+      has_peers_(workers_ > 1 || epoch > 0),
       period_(options().period * stretch_for(clauses)),
-      generations_(workers),
-      turns_(in_step() && workers > cores() ? cores() : 0) {
-    const ImportSchedule schedule =
-        has_peers_ ? pacing().imports() : ImportSchedule::free_running();
-    if (has_peers_) {
-        std::unique_ptr<Exchange>& kept = setting_.exchange;
-        const Exchange::Budgets budgets{share_budget(), options().import_budget};
-        if (CallPolicy::of(options()).workers_are_spent || !kept || !kept->reopen(workers, budgets))
-            kept = std::make_unique<Exchange>(workers, schedule, budgets, pacing().recording());
-        exchange_ = kept.get();
-    }
+      generations_(workers_),
+      exchange_(has_peers_ ? open_exchange(cast.services) : nullptr),
+      tasks_(exchange_),
+      turns_(in_step() && workers_ > cores() ? cores() : 0) {
     if (proof() != nullptr)
         proof()->begin_run(in_step() ? ProofStream::Order::period : ProofStream::Order::arrival,
-                           workers, pacing().transit(schedule));
+                           lanes_, pacing().transit(schedule()));
     if (epoch == 0) return;
-    exchange_->gateway.emplace(workers, periods_in(epoch, stretch_for(clauses)), in_step());
+    exchange_->gateway.emplace(lanes_, periods_in(epoch, stretch_for(clauses)), in_step());
     if (proof() != nullptr) proof()->admit_gateway();
 }
 
-std::uint64_t Run::longest_lead() const {
-    return options().margin + 4 + (gateway() != nullptr ? 2 * gateway()->periods() : 0);
+ImportSchedule Run::schedule() const {
+    return has_peers_ ? pacing().imports().among(workers_) : ImportSchedule::free_running();
 }
 
-void Run::skip_to(std::uint32_t worker, std::uint64_t period) const {
+Exchange* Run::open_exchange(std::uint32_t services) const {
+    std::unique_ptr<Exchange>& kept = setting_.exchange;
+    const Exchange::Budgets budgets{share_budget(), options().import_budget};
+    if (CallPolicy::of(options()).workers_are_spent || !kept ||
+        !kept->reopen(workers_, services, budgets))
+        kept = std::make_unique<Exchange>(workers_, services, schedule(), budgets,
+                                          pacing().recording());
+    return kept.get();
+}
+
+std::uint64_t Run::history() const {
+    if (!pacing().rewinds() || !has_peers_) return 0;
+    return schedule().longest_transit() + (gateway() != nullptr ? 2 * gateway()->periods() : 0);
+}
+
+void Run::skip_to(std::uint32_t peer, std::uint64_t period) const {
     if (!in_step()) return;
-    if (proof() != nullptr) proof()->skip_to(worker, period);
-    exchange_->buffers[worker].skip_to(period);
-    if (gateway() != nullptr) gateway()->skip_to(worker, period);
+    if (proof() != nullptr && peer < lanes_) proof()->skip_to(peer, period);
+    exchange_->buffers[peer].skip_to(period);
+    if (Gateway* const its_gateway = exchange_->gateway_of(peer))
+        its_gateway->skip_to(peer, period);
 }
 
 std::unique_lock<std::mutex> Run::take_turn(std::uint32_t worker) {
@@ -71,8 +81,8 @@ std::optional<Finish> Run::winner() const {
     return best == unclaimed ? std::nullopt : std::optional(finish_of(best));
 }
 
-bool Run::over_before(std::uint32_t worker, std::uint64_t period) const {
-    return pacing().settle_stop(worker, surely_over_before(period), aborted());
+bool Run::over_before(std::uint32_t peer, std::uint64_t period, bool deserted) const {
+    return pacing().settle_stop(peer, deserted || surely_over_before(period), aborted());
 }
 
 bool Run::surely_over_before(std::uint64_t period) const {
@@ -81,9 +91,10 @@ bool Run::surely_over_before(std::uint64_t period) const {
     return first && pacing().ends_before(period, *first);
 }
 
-void Run::leave(std::uint32_t worker) {
-    generations_.leave(worker);
-    if (exchange_ != nullptr) exchange_->close(worker);
+void Run::leave(std::uint32_t peer) {
+    if (peer < workers_) generations_.leave(peer);
+    if (exchange_ != nullptr) exchange_->close(peer);
+    if (peer < workers_) tasks_.wake();
 }
 
 void Run::abandon(std::exception_ptr error) {
@@ -109,19 +120,6 @@ void Run::retire() {
 void Run::publish(std::shared_ptr<const Generation> generation) {
     setting_.machine.spread(generation->binaries);
     generations_.publish(std::move(generation));
-}
-
-std::uint32_t Run::open_loan(std::uint32_t size) {
-    const std::scoped_lock lock(mutex_);
-    loans_.emplace_back(size, cores(), [this](std::uint32_t lender, std::uint64_t period) {
-        skip_to(lender, period);
-    });
-    return static_cast<std::uint32_t>(loans_.size());
-}
-
-CoreLoan& Run::loan(std::uint32_t number) {
-    const std::scoped_lock lock(mutex_);
-    return loans_[number - 1];
 }
 
 void Run::rethrow() const {

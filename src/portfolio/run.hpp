@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <deque>
 #include <exception>
 #include <memory>
 #include <mutex>
@@ -11,16 +10,17 @@
 #include "base/call_policy.hpp"
 #include "base/options.hpp"
 #include "base/stop_signal.hpp"
+#include "base/tick_clock.hpp"
 #include "portfolio/generations.hpp"
 #include "portfolio/pacing.hpp"
+#include "portfolio/task_board.hpp"
 #include "proof/proof_stream.hpp"
-#include "rounds/core_loan.hpp"
 #include "setup/machine.hpp"
 #include "share/exchange.hpp"
 
 namespace tutti {
 
-/// Everything that the workers of one run have in common. They meet here only between periods.
+/// Everything that the peers of one run have in common. They meet here only between periods.
 class Run {
 public:
     /// What all the runs of a call have in common.
@@ -34,11 +34,20 @@ public:
         std::function<void(int level, std::string_view)> log;
     };
 
+    /// Its peers, which are numbered in this order. The simplifier is the first of the services.
+    struct Cast {
+        std::uint32_t workers;
+        std::uint32_t services = 0;
+        bool simplifier = false;
+    };
+
     /// `clauses` is the size of the formula, which the periods grow with. A run that other machines
     /// take part in has an `epoch`, in periods of a small formula.
-    Run(Setting setting, std::uint32_t workers, std::size_t clauses, Count epoch = 0);
+    Run(Setting setting, Cast cast, std::size_t clauses, Count epoch = 0);
 
     [[nodiscard]] std::uint32_t workers() const { return workers_; }
+    /// The peers that write to the proof and trade with other machines.
+    [[nodiscard]] std::uint32_t lanes() const { return lanes_; }
     [[nodiscard]] const Options& options() const { return setting_.options; }
     [[nodiscard]] const Pacing& pacing() const { return setting_.pacing; }
     [[nodiscard]] Ticks period() const { return period_; }
@@ -48,8 +57,8 @@ public:
     }
     /// Whether workers wait for each other's periods.
     [[nodiscard]] bool in_step() const { return has_peers_ && pacing().in_step(); }
-    /// The most periods by which a worker can outrun the winner, if they are in step.
-    [[nodiscard]] std::uint64_t longest_lead() const;
+    /// The most periods by which a peer may have to be taken back to the winner's.
+    [[nodiscard]] std::uint64_t history() const;
     /// Null for a worker without peers.
     [[nodiscard]] Exchange* exchange() const { return exchange_; }
     /// Null unless other machines take part.
@@ -57,8 +66,9 @@ public:
         return exchange_ != nullptr && exchange_->gateway ? &*exchange_->gateway : nullptr;
     }
     [[nodiscard]] ProofStream* proof() const { return setting_.proof; }
-    /// Tells everybody that a worker will end no period before this one.
-    void skip_to(std::uint32_t worker, std::uint64_t period) const;
+    /// Tells everybody that a peer will end no period before this one.
+    void skip_to(std::uint32_t peer, std::uint64_t period) const;
+    TaskBoard& tasks() { return tasks_; }
 
     /// Deterministic workers that share a core take turns, and each runs until it must wait. The
     /// system's short time slices would have them refill the cache all the time. The lock is empty
@@ -69,8 +79,8 @@ public:
     void claim(Finish finish);
     [[nodiscard]] std::optional<Finish> winner() const;
 
-    /// Whether a worker should stop rather than begin `period`, without hearing from its peers.
-    [[nodiscard]] bool over_before(std::uint32_t worker, std::uint64_t period) const;
+    /// Whether a peer should stop rather than begin `period`, without hearing from the others.
+    [[nodiscard]] bool over_before(std::uint32_t peer, std::uint64_t period, bool deserted) const;
     /// Whether `over_before` is sure to say so. Any thread may ask, and nothing is recorded.
     [[nodiscard]] bool surely_over_before(std::uint64_t period) const;
     /// Whether it was interrupted, ran out of time or failed.
@@ -78,8 +88,8 @@ public:
         return abandoned_.load(std::memory_order_relaxed) || setting_.stop.raised();
     }
 
-    /// Says that a worker has ended, however it did, so that nobody waits for it.
-    void leave(std::uint32_t worker);
+    /// Says that a peer has ended, however it did, so that nobody waits for it.
+    void leave(std::uint32_t peer);
     /// Ends the run for everybody. `rethrow` then throws the first such error.
     void abandon(std::exception_ptr error);
     void rethrow() const;
@@ -99,11 +109,6 @@ public:
     void publish(std::shared_ptr<const Generation> generation);
     Generations& generations() { return generations_; }
 
-    /// Returns the number, from 1, of a new loan of so many cores. Its lenders are the last
-    /// workers.
-    std::uint32_t open_loan(std::uint32_t size);
-    CoreLoan& loan(std::uint32_t number);
-
 private:
     static constexpr std::uint64_t unclaimed = UINT64_MAX;
 
@@ -111,13 +116,17 @@ private:
         return {code / max_workers, static_cast<std::uint32_t>(code % max_workers)};
     }
     [[nodiscard]] std::uint32_t cores() const { return setting_.machine.cores(); }
+    [[nodiscard]] ImportSchedule schedule() const;
+    Exchange* open_exchange(std::uint32_t services) const;
 
     Setting setting_;
     std::uint32_t workers_;
+    std::uint32_t lanes_;
     bool has_peers_;
     Ticks period_;
     Generations generations_;
-    Exchange* exchange_ = nullptr;
+    Exchange* exchange_;
+    TaskBoard tasks_;
     std::vector<std::mutex> turns_;
 
     // Both only tell workers to stop. Answers and errors are read after the threads are joined.
@@ -128,7 +137,6 @@ private:
     std::exception_ptr error_;
     std::uint32_t retired_ = 0;
     bool giving_way_ = false;
-    std::deque<CoreLoan> loans_;
 };
 
 }  // namespace tutti

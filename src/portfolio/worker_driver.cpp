@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "platform/resources.hpp"
-#include "portfolio/enumerator.hpp"
 
 namespace tutti {
 namespace {
@@ -30,7 +29,7 @@ bool WorkerDriver::limit_reached() const {
            worker_.core().clock.now() >= tick_limit_;
 }
 
-void WorkerDriver::take_part(Run& run, const std::function<bool(Link&)>& body) {
+void WorkerDriver::take_part(Run& run, const std::function<void(WorkerLink&)>& body) {
     result_ = Result::unknown;
     walked_model_.reset();
     try {
@@ -53,35 +52,24 @@ void WorkerDriver::take_part(Run& run, const std::function<bool(Link&)>& body) {
     run.leave(index_);
 }
 
-void WorkerDriver::join_round(Run& run, std::uint32_t loan, const std::function<void(Link&)>& host,
-                              const std::function<bool(Link&)>& excused) {
-    take_part(run, [&](Link& link) {
-        if (excused && excused(link)) return false;
-        if (index_ > 0) {
-            link.lend(run.loan(loan));
-            return false;
-        }
-        if (loan > 0) link.borrow(loan);
-        host(link);
-        return true;
-    });
-    // Even a host that failed at once must not leave the others behind.
-    if (index_ == 0 && loan > 0) run.loan(loan).end({0, 0, 0});
+void WorkerDriver::sit_out(Ticks ticks) {
+    Core& core = worker_.core();
+    core.clock.charge(ticks);
+    core.ticks_away += ticks;
+    core.counters.simplify_ticks += ticks;
+    board_.post(core, 0);
 }
 
-void WorkerDriver::work(Run& run, const std::function<bool(Link&)>& body) {
+void WorkerDriver::work(Run& run, const std::function<void(WorkerLink&)>& body) {
     Core& core = worker_.core();
-    Link link(run, index_, core, board_, callbacks_);
+    WorkerLink link(run, index_, core, board_, callbacks_);
     core.exporter = [&link](Lits lemma, Lbd lbd) { return link.offer(lemma, lbd); };
-    core.clock.start(
-        run.period(), tick_limit_, [&link] { return !link.over() && link.end_period(); },
-        [&link](std::uint64_t periods) { link.jump_to(link.period() + periods); });
-    Link::Ending ending = Link::Ending::stopped;
+    link.drive(core.clock, tick_limit_);
     try {
-        if (body(link)) ending = Link::Ending::done;
-    } catch (const Stopped&) {  // a round or the loading of a generation was cut short
+        body(link);
+    } catch (const Stopped&) {  // a service's turn or the loading of a generation was cut short
     }
-    link.finish(result_ != Result::unknown ? Link::Ending::answered : ending);
+    link.finish(result_ != Result::unknown ? Link::Ending::answered : Link::Ending::stopped);
 }
 
 /// What it has logged since its last period is dropped: no peer has seen any of it.
@@ -90,7 +78,8 @@ void WorkerDriver::retire(Run& run) const {
     run.retire();
 }
 
-void WorkerDriver::load(Link& link, std::shared_ptr<const Generation> start, const Task& task) {
+void WorkerDriver::load(WorkerLink& link, std::shared_ptr<const Generation> start,
+                        const Task& task) {
     Core& core = worker_.core();
     if (task.backlog_to_fill != nullptr)
         core.exporter = [&](Lits lemma, Lbd lbd) {
@@ -107,44 +96,38 @@ void WorkerDriver::load(Link& link, std::shared_ptr<const Generation> start, con
     if (core.refuted) result_ = Result::unsatisfiable;
 }
 
-void WorkerDriver::search(Link& link, std::shared_ptr<const Generation> start, const Task& task) {
+void WorkerDriver::search(WorkerLink& link, std::shared_ptr<const Generation> start,
+                          const Task& task) {
     Core& core = worker_.core();
     clause_allowance_ = task.clause_allowance;
     load(link, std::move(start), task);
     if (core.refuted) return;
-    std::optional<Walker> walker;
-    if (task.walk_source != nullptr && core.options.walk_share > 0)
-        walker.emplace(worker_, *task.walk_source);
-    std::optional<Enumerator> enumerator;
-    if (task.circuit_source != nullptr)
-        enumerator.emplace(worker_, *task.circuit_source, task.query);
 
     const Ticks began = core.clock.now();
     const Count conflict_limit =
         std::min(conflict_limit_, saturating_sum(core.counters.conflicts, task.conflicts));
     // Many calls that are each shorter than a period earn a round too.
     if (!link.over()) catch_up(link, task);
-    while ((result_ = worker_.search(conflict_limit)) == Result::unknown) {
+    while (!walked_model_ && (result_ = worker_.search(conflict_limit)) == Result::unknown) {
         if (core.counters.conflicts >= conflict_limit || !core.clock.keep_going()) return;
-        if (walker) walked_model_ = walker->take_turn();
-        if (enumerator && !walked_model_ && !link.over())
-            walked_model_ = enumerator->take_turn(link);
-        if (walked_model_) {
-            result_ = Result::satisfiable;
-            return;
-        }
-        if (!link.over()) catch_up(link, task);
+        catch_up(link, task);
         if (link.over() || (task.enough && task.enough(core.clock.now() - began))) return;
     }
 }
 
+void WorkerDriver::take(Finding finding) {
+    if (!finding.hint.empty()) worker_.hint(finding.hint);
+    for (const Lits lemma : finding.lemmas) worker_.import_copy(lemma, size32(lemma));
+    if (!finding.model) return;
+    walked_model_ = std::move(finding.model);
+    result_ = Result::satisfiable;
+}
+
 void WorkerDriver::catch_up(Link& link, const Task& task) {
     Core& core = worker_.core();
-    if (task.attend_rounds) task.attend_rounds(worker_, link);
-    else if (task.follows_rounds) link.lend_if_asked();
-    if (link.over()) return;
-    const bool outdated = link.newest_generation() != core.generation->number || worker_.shelved();
-    if (task.follows_rounds && outdated)
+    if (task.attend) task.attend(index_, link, [this](Finding found) { take(std::move(found)); });
+    if (link.over() || walked_model_) return;
+    if (task.adopts && link.newest_generation() != core.generation->number)
         worker_.adopt(link.run().generations().move_to(index_, link.newest_generation()));
     {
         const TickMeter meter(core.clock, core.counters.import_ticks);

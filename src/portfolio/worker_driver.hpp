@@ -5,14 +5,14 @@
 #include <optional>
 
 #include "portfolio/backlog.hpp"
-#include "portfolio/link.hpp"
-#include "portfolio/walker.hpp"
+#include "portfolio/worker_link.hpp"
+#include "rounds/service.hpp"
 #include "search/worker.hpp"
 
 namespace tutti {
 
-/// Takes a worker through a run: lets it search, and between its periods has it serve rounds, adopt
-/// generations and import lemmas.
+/// Takes a worker through a run: lets it search, and between its periods has it attend to its
+/// services, adopt generations and import lemmas.
 class WorkerDriver {
 public:
     /// What a worker is to solve. Literals are permanent.
@@ -20,18 +20,15 @@ public:
         const Query& query;
         Lits hints;
         std::uint64_t clause_allowance = no_limit;  ///< bytes, beyond which learnt clauses are shed
-        const Walker::Source* walk_source = nullptr;  ///< null if there is to be no local search
-        Count conflicts = no_limit;                   ///< at most so many
+        Count conflicts = no_limit;                 ///< at most so many
         /// Asked between periods, with the ticks searched so far. May be empty.
         std::function<bool(Ticks)> enough{};
-        /// Whether it lends its core to rounds and adopts their generations.
-        bool follows_rounds = true;
-        /// What the host of the rounds does between periods. Empty for any other worker.
-        std::function<void(Worker&, Link&)> attend_rounds{};
+        /// Called between periods, with what takes the services' findings. May be empty.
+        std::function<void(std::uint32_t worker, Link&, const std::function<void(Finding)>&)>
+            attend{};
+        bool adopts = true;  ///< newer generations
         Backlog* backlog_to_fill = nullptr;
         const Backlog* backlog_to_import = nullptr;
-        /// For the host, unless there is to be no enumeration of circuits.
-        const Walker::Source* circuit_source = nullptr;
         std::uint64_t memory_alarm = no_limit;  ///< resident bytes, beyond which workers retire
     };
 
@@ -43,34 +40,35 @@ public:
     /// Counts the limits of a call from now.
     void begin_call(Count conflicts, Ticks ticks);
     [[nodiscard]] bool limit_reached() const;
+    [[nodiscard]] Ticks ticks_left() const {
+        return tick_limit_ - std::min(tick_limit_, worker_.core().clock.now());
+    }
 
-    /// Joins a run for as long as `body` takes, which returns whether the others may stop too.
-    /// Errors go to the run.
-    void take_part(Run& run, const std::function<bool(Link&)>& body);
-    /// Joins a run that is one round: worker 0 calls `host`, and the others lend it their cores,
-    /// under a `loan` that is 0 if there are none. A worker for which `excused` holds does neither.
-    void join_round(Run& run, std::uint32_t loan, const std::function<void(Link&)>& host,
-                    const std::function<bool(Link&)>& excused = {});
+    /// Joins a run for as long as `body` takes. Errors go to the run.
+    void take_part(Run& run, const std::function<void(WorkerLink&)>& body);
+    /// Has a round count against its limit, in which it did not search.
+    void sit_out(Ticks ticks);
     /// Brings the worker up to date with a generation and the task, without search.
-    void load(Link& link, std::shared_ptr<const Generation> start, const Task& task);
+    void load(WorkerLink& link, std::shared_ptr<const Generation> start, const Task& task);
     /// Loads, and searches until there is an answer, the task has had enough, or the run is over.
-    void search(Link& link, std::shared_ptr<const Generation> start, const Task& task);
+    void search(WorkerLink& link, std::shared_ptr<const Generation> start, const Task& task);
 
     /// Whether it has run out of memory, and takes no more part.
     [[nodiscard]] bool retired() const { return retired_; }
     [[nodiscard]] Result result() const { return result_; }
     /// After a satisfiable result: a value for at least so many permanent variables.
     [[nodiscard]] Model model(std::uint32_t ids) const;
-    /// Whether local search has found that model, which then needs no reconstruction.
+    /// Whether a service has found that model, which then needs no reconstruction.
     [[nodiscard]] bool walked() const { return walked_model_.has_value(); }
     Worker& worker() { return worker_; }
     [[nodiscard]] const Worker& worker() const { return worker_; }
     StatusBoard& board() { return board_; }
 
 private:
-    void work(Run& run, const std::function<bool(Link&)>& body);
+    void work(Run& run, const std::function<void(WorkerLink&)>& body);
     void retire(Run& run) const;
     void catch_up(Link& link, const Task& task);
+    void take(Finding finding);
     void keep_within_allowance();
     void heed_alarm(Run& run, std::uint64_t alarm);
 

@@ -6,7 +6,10 @@ namespace tutti {
 
 Workers::Workers(const Configuration& configuration, Machine& machine, Remote::Place place,
                  const DratFormat* format, const Callbacks& callbacks)
-    : machine_(machine), callbacks_(callbacks), size_(machine.workers()) {
+    : machine_(machine),
+      callbacks_(callbacks),
+      first_number_(place.first_worker),
+      size_(machine.workers()) {
     for (std::uint32_t number = 0; number < place.all_workers; ++number) {
         const Options own = configuration.for_worker(number, place.all_workers);
         paths_ = std::max(paths_, own.path);
@@ -20,10 +23,13 @@ void Workers::begin_call(Count conflicts, Ticks ticks) {
 }
 
 std::optional<std::uint32_t> Workers::conduct(Run& run, bool may_pin, const Body& body) {
+    for (std::uint32_t index = 0; index < run.workers(); ++index)
+        drivers_[index].board().begin_run(run.history());
     // Worker 0 runs on the calling thread, unless it is to be pinned: that thread never is.
     const std::uint32_t first = may_pin && machine_.pins() && !callbacks_.any() ? 0 : 1;
     if (run.workers() == first) {
         body(0);
+        run.tasks().finish();
         return std::nullopt;
     }
     const std::span<StandingThread> threads = machine_.threads();
@@ -39,6 +45,7 @@ std::optional<std::uint32_t> Workers::conduct(Run& run, bool may_pin, const Body
     for (std::uint32_t index = started; index < run.workers(); ++index) run.leave(index);
     if (first > 0) body(0);
     for (StandingThread& thread : threads) thread.wait();
+    run.tasks().finish();
     return complete ? std::nullopt : std::optional(started);
 }
 

@@ -27,13 +27,15 @@ public:
     void keep_first(std::uint32_t count) { size_.store(count, std::memory_order_relaxed); }
     WorkerDriver& operator[](std::uint32_t index) { return drivers_[index]; }
     const WorkerDriver& operator[](std::uint32_t index) const { return drivers_[index]; }
+    /// That of the first worker here, across all machines.
+    [[nodiscard]] std::uint32_t first_number() const { return first_number_; }
     /// The highest number of a guiding path, on any machine.
     [[nodiscard]] std::uint64_t paths() const { return paths_; }
 
     /// Counts each worker's limits from now.
     void begin_call(Count conflicts, Ticks ticks);
-    /// Calls `body` for each worker of the run, and waits for them all. If the system has no thread
-    /// for one, abandons the run and returns that worker.
+    /// Calls `body` for each worker of the run, and waits for them and the services. If the system
+    /// has no thread for one, abandons the run and returns that worker.
     [[nodiscard]] std::optional<std::uint32_t> conduct(Run& run, bool may_pin, const Body& body);
     /// Settles the workers' statistics after a run that was not abandoned. Returns its winner.
     [[nodiscard]] std::optional<std::uint32_t> conclude(const Run& run);
@@ -41,6 +43,7 @@ public:
 private:
     Machine& machine_;
     const Callbacks& callbacks_;
+    std::uint32_t first_number_;
     std::deque<WorkerDriver> drivers_;
     std::atomic<std::uint32_t> size_;  // publishes nothing but itself
     std::uint64_t paths_ = 0;

@@ -50,9 +50,10 @@ void ProofLog::end_period(bool last) {
     periods_since_census_ = 0;
 }
 
-void ProofLog::retire_generation(std::uint32_t successor) {
+void ProofLog::retire_generation(std::uint32_t successor, ProofLog& simplifier) {
     if (enabled())
-        chunk_.retirements.push_back({successor, std::exchange(generation_deletions_, {})});
+        chunk_.retirements.push_back(
+            {successor, std::exchange(simplifier.generation_deletions_, {})});
 }
 
 void ProofLog::enter_generation(std::uint32_t generation) {

@@ -68,10 +68,10 @@ public:
     /// Ends a worker's period, the `last` of its run or not, with a census if one is due.
     void end_period(bool last);
 
-    /// Has the stream delete the generation's clauses that were removed here, once no worker is
-    /// in a generation before `successor`.
-    void retire_generation(std::uint32_t successor);
-    /// Forgets the removals from the old generation: the worker that simplified it has its own.
+    /// Has the stream delete the generation's clauses that the simplifier has removed, once no
+    /// worker is in a generation before `successor`.
+    void retire_generation(std::uint32_t successor, ProofLog& simplifier);
+    /// Forgets the removals from the old generation: only the simplifier's count.
     void enter_generation(std::uint32_t generation);
 
     /// Takes over the steps of another log, as if they had been made here.

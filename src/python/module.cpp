@@ -81,6 +81,7 @@ nb::dict fields_of(const WorkerReport& worker) {
     fields["mode"] = worker.mode;
     fields["branching"] = worker.branching;
     fields["busy_seconds"] = worker.busy_seconds;
+    fields["task_seconds"] = worker.task_seconds;
     fields["wait_seconds"] = worker.wait_seconds;
     fields["open_variables"] = worker.open_variables;
     fields["clause_bytes"] = worker.clause_bytes;

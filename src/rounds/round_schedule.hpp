@@ -6,93 +6,111 @@
 
 #include "base/call_policy.hpp"
 #include "base/math.hpp"
-#include "search/core.hpp"
-#include "simplify/round/clock.hpp"
+#include "base/tick_clock.hpp"
 
 namespace tutti {
 
 /// Says when a later round is due, how much it may spend, and on how many cores. The first two
 /// follow the portfolio's search since the last round, which grows by a **step** from round to
-/// round. The host's search stands for every worker's, since their periods are equally long.
+/// round. One worker's search stands for every worker's, since their periods are equally long.
 class RoundSchedule {
 public:
+    /// What the schedule goes by.
+    struct Now {
+        Ticks searched;  ///< by a worker, in all calls
+        std::uint32_t workers;
+        std::size_t clauses;
+    };
+
     explicit RoundSchedule(const Options& options) : options_(options) {}
 
-    [[nodiscard]] bool due(const Core& host, std::uint32_t workers, std::uint64_t rounds) const {
-        if (!options_.simplify || options_.simplify_interval == 0) return false;
-        const Ticks interval = scaled(options_.simplify_interval, steps(rounds)) / pace(workers);
-        const std::size_t clauses = host.generation->size + host.generation->additions.size();
-        const Ticks overhead =
-            std::min(search_ticks_per_clause, options_.simplify_interval / 1000) * clauses /
-            (rounds == 0 ? 10 : 1) / std::min<Ticks>(weight(workers), 24);
-        return searched(host) >= std::max(interval, overhead);
+    /// Those that have been completed.
+    [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
+
+    [[nodiscard]] bool due(Now now) const {
+        if (options_.simplify_interval == 0) return false;
+        const Ticks interval = scaled(options_.simplify_interval, steps()) / pace(now.workers);
+        return since(last_round_, now) >= std::max(interval, overhead(now));
+    }
+
+    /// Whether a formula of which this share has changed is worth the workers' reloading. They have
+    /// heard of its units and equivalences, so only the share counts, and the time it has to pay
+    /// in.
+    [[nodiscard]] bool reload_pays(double change, Now now) const {
+        constexpr double least_change = 0.01;
+        return change >= least_change &&
+               scaled(since(published_at_, now), 10 * change) >= overhead(now);
+    }
+    /// Whether a reload costs next to nothing beside the search since the last.
+    [[nodiscard]] bool reload_is_cheap(Now now) const {
+        return since(published_at_, now) >= 2 * ticks_per_clause() * now.clauses;
     }
 
     /// A solver that may be called again starts without a round, since its calls may all be easy.
     /// This says when one of them has shown that it is not.
-    [[nodiscard]] bool first_due(const Core& host) const {
-        if (!options_.simplify || !CallPolicy::of(options_).expects_easy_calls ||
-            options_.simplify_interval == 0)
-            return false;
-        const std::size_t clauses = host.generation->size + host.generation->additions.size();
-        return host.search_ticks() - call_start_ >= 20'000'000 + 100 * clauses;
+    [[nodiscard]] bool first_due(Now now) const {
+        return rounds_ == 0 && CallPolicy::of(options_).expects_easy_calls &&
+               options_.simplify_interval > 0 &&
+               since(call_start_, now) >= 20'000'000 + 100 * now.clauses;
     }
 
     /// The ticks of which a round's budgets are shares. One that comes early gets larger shares.
-    [[nodiscard]] Ticks reference(const Core& host, std::uint32_t workers,
-                                  std::uint64_t rounds) const {
-        const double earliness = std::sqrt(static_cast<double>(rounds + 1) / steps(rounds));
-        return scaled(weight(workers) * searched(host), options_.simplify_effort * earliness);
-    }
-    /// The same, for what the host does alone before the round.
-    [[nodiscard]] Ticks host_reference(const Core& host, std::uint32_t workers) const {
-        return scaled(pace(workers) * searched(host), options_.simplify_effort);
+    [[nodiscard]] Ticks reference(Now now) const {
+        const double earliness = std::sqrt(static_cast<double>(rounds_ + 1) / steps());
+        return scaled(weight(now.workers) * since(last_round_, now),
+                      options_.simplify_effort * earliness);
     }
 
-    /// A quarter of the workers always search on. Within that, a round gets more cores than the
-    /// last if those were busy a third of the time, and else fewer.
+    /// The cores that its tasks are cut for. With more than there are workers, these search little
+    /// meanwhile.
     [[nodiscard]] std::uint32_t cores(std::uint32_t workers) const {
-        return std::clamp(useful_cores_, 1U, std::max(3 * workers / 4, 1U));
+        if (eager_) return 2 * workers;
+        return std::max(workers / 2, std::min(workers, 2U));
     }
 
-    void begin_call(const Core& host) { call_start_ = host.search_ticks(); }
-    void restart(const Core& host) { last_round_ = call_start_ = host.search_ticks(); }
-    void learn_from(const RoundClock& clock) {
-        useful_cores_ =
-            1 + static_cast<std::uint32_t>(3 * clock.work() / std::max<Ticks>(clock.elapsed(), 1));
+    void begin_call(Ticks searched) {
+        call_start_ = searched;
+        last_round_ = std::min(last_round_, searched);
     }
+    void note_published(Ticks searched) { published_at_ = searched; }
+    /// Counts the search for the next round from here.
+    void restart(Ticks searched) { last_round_ = call_start_ = searched; }
     /// In a circuit, the equivalences that one round sweeps out let the next find more, and search
-    /// hardly hastens that. So while sweeping takes a good share of the variables, a portfolio that
-    /// has cores to lend halves the search between rounds. `rounds` came before this one.
-    void note_swept(double share, std::uint32_t workers, std::uint64_t rounds) {
+    /// hardly hastens that. So while sweeping takes a good share of the variables, a portfolio of
+    /// more than two halves the search between rounds, and gives them most of its time.
+    void note_round(double swept_share, std::uint32_t workers) {
         constexpr double good_share = 0.02;
         constexpr double fewest_steps = 0.5;
-        most_steps_ = weight(workers) > 1 && share > good_share
-                          ? std::max(steps(rounds) / 2, fewest_steps)
-                          : steps(rounds) + 1;
+        eager_ = workers > 2 && swept_share > good_share;
+        most_steps_ = eager_ ? std::max(steps() / 2, fewest_steps) : steps() + 1;
+        ++rounds_;
     }
 
 private:
-    /// What any round costs, in copying and indexing, is kept small beside the search before it.
-    static constexpr Ticks search_ticks_per_clause = 3000;
+    [[nodiscard]] Ticks ticks_per_clause() const {
+        return std::min<Ticks>(300, options_.simplify_interval / 1000);
+    }
+    /// What any round costs, in passes over the formula, is small beside so much search.
+    [[nodiscard]] Ticks overhead(Now now) const {
+        return ticks_per_clause() * now.clauses / std::min<Ticks>(weight(now.workers), 24);
+    }
 
-    /// What a tick of the host's search counts for. The host of two workers has no lender, and
-    /// would hardly search if it worked for both.
+    /// What a tick of one worker's search counts for. Two workers have too little waiting to fill.
     static Ticks weight(std::uint32_t workers) { return workers <= 2 ? 1 : workers; }
     /// A large portfolio learns in a short time what a round needs.
     static Ticks pace(std::uint32_t workers) { return std::clamp<Ticks>(workers / 2, 1, 6); }
+    static Ticks since(Ticks then, Now now) { return now.searched - std::min(then, now.searched); }
 
-    [[nodiscard]] double steps(std::uint64_t rounds) const {
-        return std::min(static_cast<double>(rounds + 1), most_steps_);
-    }
-    [[nodiscard]] Ticks searched(const Core& host) const {
-        return host.search_ticks() - last_round_;
+    [[nodiscard]] double steps() const {
+        return std::min(static_cast<double>(rounds_ + 1), most_steps_);
     }
 
     const Options& options_;
+    std::uint64_t rounds_ = 0;
     Ticks last_round_ = 0;
     Ticks call_start_ = 0;
-    std::uint32_t useful_cores_ = 2;
+    Ticks published_at_ = 0;
+    bool eager_ = false;
     double most_steps_ = std::numeric_limits<double>::infinity();
 };
 

@@ -1,95 +1,69 @@
 #pragma once
 
-#include <array>
-#include <functional>
 #include <memory>
-#include <string_view>
 
-#include "base/backoff.hpp"
 #include "rounds/interface.hpp"
-#include "rounds/snapshot.hpp"
-#include "simplify/techniques.hpp"
+#include "rounds/recipe.hpp"
+#include "rounds/round_schedule.hpp"
+#include "rounds/service.hpp"
 
 namespace tutti {
 
-/// Makes a generation from a snapshot. Budgets are shares of a reference that the caller gives, and
-/// a technique that finds nothing sits out more and more rounds.
-class Simplifier {
+/// The service that owns the formula. It keeps a workspace from round to round, adds what the
+/// workers learn to it, and publishes it as a generation when that is worth their reloading.
+class Simplifier final : public Service {
 public:
-    using Log = std::function<void(std::string_view)>;
-
     /// `freezes` is positive for the permanent variables that must not be eliminated.
-    Simplifier(const Options& options, const VarMap<std::uint32_t>& freezes, Log log)
-        : options_(options), interface_(freezes), log_(std::move(log)) {}
+    Simplifier(Desk& desk, const VarMap<std::uint32_t>& freezes)
+        : desk_(desk), schedule_(options()), recipe_(options()), interface_(freezes) {}
+
+    /// The newest generation, or null before the first.
+    [[nodiscard]] const std::shared_ptr<Generation>& generation() const { return generation_; }
+    void start_from(std::shared_ptr<Generation> given) { generation_ = std::move(given); }
 
     /// Has later generations name splits for so many guiding paths.
     void serve_paths(std::uint64_t paths);
+    void allow_removing_models() { recipe_.allow_removing_models(); }
+    /// Has the newest of the user's XOR constraints propagated as a system from now on.
+    void give_parities(const Parities& fresh);
+    /// `searched` is as for `Seat`. The query's variables are not eliminated.
+    void begin_call(Ticks searched, const Query& query);
+    /// Forgets what has not been published. That must be done before the generation changes.
+    void drop_workspace();
 
-    /// Keeps the variables of a call's query from being eliminated.
-    void note(const Query& query) { interface_.note(query); }
-    /// Has the newest of the user's XOR constraints propagated as a system, from this generation
-    /// on.
-    void give_parities(const Parities& fresh, Generation& generation);
-
-    /// Allows symmetry breaking, after which lemmas no longer follow from the user's clauses.
-    void allow_removing_models() { may_remove_models_ = true; }
-
-    struct FirstRound {
-        std::shared_ptr<Generation> generation;
-        std::vector<Lit> lucky_model;  ///< in permanent variables; the round stopped on finding it
-    };
-
-    /// Simplifies the input, with budgets that follow its size.
-    FirstRound first_round(RoundContext& context, Snapshot snapshot);
-    std::shared_ptr<Generation> next_round(RoundContext& context, Snapshot snapshot,
-                                           Ticks reference);
-
-    /// The first round has no search to measure itself against, and takes the formula's size
-    /// instead.
-    [[nodiscard]] Ticks first_reference(std::size_t literals) const;
-    [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
+    /// Makes generation 1, with budgets that follow the input's size, and lets go of `input` once
+    /// it has its copy. Returns a model if plain propagation finds one, and then does no more.
+    std::vector<Lit> first_round(Seat& seat, std::uint32_t cores, std::uint32_t variables,
+                                 std::shared_ptr<const ClausePieces> input);
+    /// Makes the next generation, with at least the budgets of a first round.
+    void thorough_round(Seat& seat, std::uint32_t cores, const ClauseList& lemmas);
+    void take_turn(Seat& seat) override;
 
 private:
-    enum class Step {
-        structure,
-        symmetry,
-        congruence,
-        backbone,
-        probe,
-        sweep,
-        vivify,
-        transitive,
-        add_variables,
-        count
-    };
+    [[nodiscard]] const Options& options() const { return desk_.context.options; }
+    [[nodiscard]] RoundSchedule::Now now(const Seat& seat) const;
+    [[nodiscard]] Ticks first_reference(std::size_t literals) const;
+    void later_round(Seat& seat, std::uint32_t cores, const ClauseList& lemmas, bool thorough);
+    void count_round(double swept_share, std::uint32_t workers);
+    void freeze(const Generation& base);
+    void renew_splits(const ClauseList& learnt);
+    [[nodiscard]] bool worth_publishing(bool new_splits, RoundSchedule::Now now) const;
+    std::shared_ptr<Generation> close(const Generation& base);
+    void publish(Seat& seat, std::shared_ptr<Generation> next);
 
-    std::unique_ptr<Workspace> open(RoundContext& context, Snapshot& snapshot) const;
-    void simplify(Workspace& workspace, Ticks reference);
-    void attempt(Workspace& workspace, Step step, bool enabled,
-                 const std::function<void()>& technique);
-    [[nodiscard]] bool may_break_symmetries() const {
-        return options_.structure && options_.symmetry && may_remove_models_;
-    }
-    void exploit_structure(Workspace& workspace, Ticks reference);
-    void keep_splits(Workspace& workspace, const Snapshot& snapshot);
-    void eliminate(Workspace& workspace, Ticks budget);
-    std::shared_ptr<Generation> close(std::unique_ptr<Workspace> workspace, const Generation& base);
-
-    const Options& options_;
+    Desk& desk_;
+    RoundSchedule schedule_;
+    Recipe recipe_;
     Interface interface_;
-    Log log_;
-    bool may_remove_models_ = false;
-    std::size_t input_literals_ = 0;
+    std::shared_ptr<Generation> generation_;
+    std::unique_ptr<Workspace> workspace_;  // made from `generation_`; null until a round needs it
+    Tried tried_;                           // in `generation_`
+    bool given_up_ = false;
+
     std::size_t split_count_ = 0;
     std::uint64_t next_split_round_ = 2;
     std::vector<Var> splits_;
-    Parities parities_;
     Parities given_parities_;
-    std::shared_ptr<const ProvedParities> proved_parities_;
-    std::array<Backoff, static_cast<std::size_t>(Step::count)> backoffs_{};
-    SweepProgress sweep_progress_;
-    std::uint32_t elimination_bound_ = 0;
-    std::uint64_t rounds_ = 0;
 };
 
 }  // namespace tutti

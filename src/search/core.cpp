@@ -22,14 +22,10 @@ Core::Core(Options its_options, std::uint64_t stream, const DratFormat* format)
 
 void Core::unload() {
     trail = Trail();
-    drop_clauses();
-    // Whoever simplifies the generation still has the clauses that were removed here.
-    if (generation) proof.enter_generation(generation->number);
+    replace_clauses(no_binaries());
     generation.reset();
     proof.set_variables(nullptr);
 }
-
-void Core::drop_clauses() { replace_clauses(no_binaries()); }
 
 void Core::replace_clauses(const BinaryGraph& graph) {
     auto on_move = std::move(clauses.on_move);
@@ -119,6 +115,33 @@ void Core::fix(Lit unit, bool known) {
 void Core::refute() {
     if (!refuted) proof.add(Lits());
     refuted = true;
+}
+
+ClauseList Core::units() const {
+    ClauseList list;
+    for (const Lit unit : trail.lits().first(trail.root_size()))
+        list.add({generation->map.permanent(unit)});
+    return list;
+}
+
+ClauseList Core::lemmas(Lbd highest) const {
+    ClauseList list = units();
+    const auto add = [&](Lits lits) {
+        std::ranges::transform(lits, list.add_blank(lits.size()).begin(),
+                               [&](Lit lit) { return generation->map.permanent(lit); });
+    };
+    clauses.for_each_own_binary(trail.variables(), [&](Lit a, Lit b, bool /*redundant*/) {
+        add(std::array{a, b});
+    });
+    for (const ClauseRef ref : clauses.all())
+        if (const Clause& clause = clauses[ref];
+            !clause.redundant && !clause.garbage && clause.custody != Custody::generation)
+            add(clause.lits());
+    for (const ClauseRef ref : clauses.recent())
+        if (const Clause& clause = clauses[ref];
+            clause.redundant && !clause.garbage && clause.lbd <= highest)
+            add(clause.lits());
+    return list;
 }
 
 void Core::collect_garbage() { collect(trail.level() == 0 && sweep_due()); }

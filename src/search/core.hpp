@@ -33,8 +33,6 @@ struct Core {
     void load(std::shared_ptr<const Generation> next);
     /// Frees the trail and the clauses, and leaves the generation.
     void unload();
-    /// Frees the clauses alone. Nothing may be propagated until the next `load`.
-    void drop_clauses();
     void grow(std::uint32_t variables);
 
     /// Writes a new lemma to the proof and offers it for export. Returns who now answers for it.
@@ -62,15 +60,20 @@ struct Core {
     /// Whether there are new units, and the clauses have doubled since the last such pass.
     [[nodiscard]] bool outgrew_last_sweep() const;
 
-    /// The clock without simplification and the portfolio's local search. Those two earn their time
-    /// by it, or each would feed the other and starve the search.
-    [[nodiscard]] Ticks search_ticks() const {
-        return clock.now() - counters.simplify_ticks - counters.walk_ticks;
-    }
+    /// The clock without what the worker has given to services. Those earn their time by it, or
+    /// each would feed the others and starve the search.
+    [[nodiscard]] Ticks search_ticks() const { return clock.now() - ticks_away; }
+
+    // In permanent variables.
+    [[nodiscard]] ClauseList units() const;
+    /// What it knows beyond its generation: the units, its own binary clauses, the irredundant
+    /// clauses that it has shortened, and then the learnt ones up to an LBD.
+    [[nodiscard]] ClauseList lemmas(Lbd highest) const;
 
     const Options options;
     Counters counters;
     TickClock clock;
+    Ticks ticks_away = 0;  ///< of those on the clock, the ones that went to services
     Random random;
     ProofLog proof;
     /// Is offered every lemma, and says whether it was exported.

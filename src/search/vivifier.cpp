@@ -183,7 +183,8 @@ void Vivifier::replace(ClauseRef ref) {
     core_.choose_watches(needed_);
     if (trail.is_false(needed_[1])) trail.backtrack(trail.level(needed_[1]) - 1);
     const Lbd lbd = old.redundant ? std::min<Lbd>(old.lbd, size32(needed_)) : size32(needed_);
-    const Reason stored = core_.attach(needed_, lbd, old.redundant, core_.announce(needed_, lbd));
+    const Custody custody = core_.announce(needed_, old.redundant ? lbd : replacement_lbd);
+    const Reason stored = core_.attach(needed_, lbd, old.redundant, custody);
     if (!stored.is_long()) return;
     core_.clauses[stored.ref()].lease = old.lease;
     core_.clauses[stored.ref()].vivified = true;

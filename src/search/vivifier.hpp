@@ -21,9 +21,6 @@ public:
         std::uint64_t removed = 0;
     };
 
-    /// The ticks that a clause costs at the least.
-    static constexpr Ticks cheapest_try = 1000;
-
     /// Begins and ends at level 0, and leaves the branching heuristics and phases untouched.
     explicit Vivifier(Core& core);
 

@@ -1,27 +1,47 @@
 #pragma once
 
+#include "base/backoff.hpp"
 #include "search/core.hpp"
 #include "search/reduce/clause_usage.hpp"
 
 namespace tutti {
 
-/// When learnt clauses are vivified, and how the effort is shared between their tiers.
+/// When clauses are vivified, and which: the learnt ones by tiers, and the irredundant ones in
+/// turn.
 class VivifySchedule {
 public:
-    explicit VivifySchedule(Core& core) : core_(core), due_at_(core.options.vivify_interval) {}
+    /// Workers with different `stream`s begin at different places of the formula.
+    VivifySchedule(Core& core, std::uint64_t stream);
 
-    [[nodiscard]] bool due() const {
-        return core_.options.vivify_interval > 0 && core_.counters.conflicts >= due_at_;
-    }
+    [[nodiscard]] bool due() const { return learnt_due() || formula_due(); }
 
     /// The trail must be at level 0.
     void run(Tiers tiers);
 
 private:
+    [[nodiscard]] bool learnt_due() const {
+        return core_.options.vivify_interval > 0 && core_.counters.conflicts >= learnt_due_;
+    }
+    /// It restarts the search, which would never end without a conflict in between.
+    [[nodiscard]] bool formula_due() const {
+        return core_.search_ticks() >= formula_due_ && core_.counters.conflicts > conflicts_then_;
+    }
+    void vivify_learnt(Tiers tiers);
+    void attend_to_formula();
+    bool vivify_formula(Ticks budget);
+
     Core& core_;
-    std::uint64_t due_at_;
+    std::uint64_t learnt_due_;  // in conflicts
     std::uint64_t rounds_ = 0;
     Ticks last_round_ = 0;
+
+    Ticks formula_due_;  // in search ticks, as is the next
+    Ticks formula_left_at_ = 0;
+    std::uint64_t conflicts_then_ = 0;
+    Backoff formula_backoff_;
+    /// How far round the formula it is, from 0 to 1. Generations keep their clauses in order.
+    double place_;
+    Ticks ticks_per_try_ = 2000;
 };
 
 }  // namespace tutti

@@ -3,13 +3,13 @@
 #include <utility>
 
 #include "search/costs.hpp"
-#include "search/vivifier.hpp"
 
 namespace tutti {
 
 Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* format)
     : core_(options, stream, format),
       scatter_(core_, stream),
+      vivify_schedule_(core_, stream),
       reducer_(make_reducer(options.reduce, core_)) {}
 
 Result Worker::search(std::uint64_t conflict_limit) {
@@ -184,7 +184,8 @@ void Worker::strengthen_antecedents(const Lesson& lesson) {
             continue;
         }
         const Lbd lbd = old.redundant ? std::min<Lbd>(old.lbd, size32(scratch_)) : size32(scratch_);
-        core_.attach(scratch_, lbd, old.redundant, core_.announce(scratch_, lbd));
+        core_.attach(scratch_, lbd, old.redundant,
+                     core_.announce(scratch_, old.redundant ? lbd : replacement_lbd));
         core_.clauses.discard(ref);
         ++core_.counters.strengthened_on_the_fly;
     }
@@ -261,32 +262,13 @@ void Worker::vivify() {
     vivify_schedule_.run(mode_->usage.tiers());
 }
 
-std::uint64_t Worker::vivify_irredundant(Ticks budget) {
-    backtrack(0);
-    std::vector<ClauseRef> candidates;
-    for (const ClauseRef ref : core_.clauses.all())
-        if (!core_.clauses[ref].redundant && !core_.clauses[ref].garbage) candidates.push_back(ref);
-
-    // A generation does not remember which clauses were tried, so each call takes a random run of
-    // about as many as its budget can pay for.
-    const std::size_t affordable = budget / Vivifier::cheapest_try;
-    if (affordable < candidates.size()) {
-        std::rotate(candidates.begin(), candidates.begin() + core_.random.below(size32(candidates)),
-                    candidates.end());
-        candidates.resize(affordable);
-    }
-    const Vivifier::Tally tally = Vivifier(core_).vivify(std::move(candidates), budget);
-    core_.counters.vivified_irredundant += tally.shortened + tally.removed;
-    return tally.shortened + tally.removed;
-}
-
 void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
-    if (generation != core_.generation || shelved_) {
+    if (generation != core_.generation) {
         backtrack(0);
         const TickMeter meter(core_.clock, core_.counters.load_ticks);
         if (core_.generation) {
             renumber(generation->map.origins_in(core_.generation->map, core_.trail.variables()));
-            if (!std::exchange(shelved_, false)) intake_.pack();
+            intake_.pack();
             ++core_.counters.adoptions;
         }
         intake_.load(generation);
@@ -304,13 +286,6 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
     }
     if (std::exchange(parity_edition_, generation->parity_edition) != generation->parity_edition)
         parities_.load();
-}
-
-void Worker::shelve() {
-    backtrack(0);
-    intake_.pack();
-    core_.drop_clauses();
-    shelved_ = true;
 }
 
 void Worker::unload() {

@@ -37,9 +37,6 @@ public:
     /// keeps as much of the trail as these and the query allow.
     void adopt(const std::shared_ptr<const Generation>& generation);
 
-    /// Frees the clauses ahead of the next `adopt`, which must come before any more search.
-    void shelve();
-    [[nodiscard]] bool shelved() const { return shelved_; }
     /// Frees all that grows with the formula, and keeps only the learnt clauses for the next
     /// `adopt`.
     void unload();
@@ -55,10 +52,6 @@ public:
     void import(Lits permanent, Lbd lbd) { intake_.import(permanent, lbd); }
     /// The same for a lemma that stays in the proof, and of which the worker makes its own copy.
     void import_copy(Lits permanent, Lbd lbd) { intake_.import_copy(permanent, lbd); }
-
-    /// Vivifies some of the irredundant clauses, where the learnt ones can help. Returns how many
-    /// it shortened or removed.
-    std::uint64_t vivify_irredundant(Ticks budget);
 
     void backtrack(Level level);
     /// Drops most of the learnt clauses, whatever their tier, to save memory.
@@ -115,7 +108,7 @@ private:
     Boost boost_{core_, phases_};
     Hess hess_{core_, phases_};
     const bool brancher_may_pick_phase_ = core_.options.phase == "auto";
-    VivifySchedule vivify_schedule_{core_};
+    VivifySchedule vivify_schedule_;
     RecentLemmas recent_lemmas_{core_};
     Intake intake_{core_, [this](Level level) { backtrack(level); }};
     ParityPropagator parities_{core_, [this](Level level) { backtrack(level); }};
@@ -126,7 +119,6 @@ private:
     Assumptions assumptions_;
 
     std::optional<std::uint64_t> parity_edition_;  // the one that is loaded
-    bool shelved_ = false;
     bool restart_due_ = false;
     bool reduction_due_ = false;
     std::uint32_t reported_ = 0;  // how much of the trail the brancher has heard of

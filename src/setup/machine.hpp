@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::optional<std::uint32_t> pin(std::uint32_t worker) const;
 
     /// Spreads what all workers read over the NUMA nodes, if the run is pinned to several. Else the
-    /// node of the host would serve every read.
+    /// node that made it would serve every read.
     void spread(const BinaryGraph& graph) const;
 
     /// How many threads can run at once.

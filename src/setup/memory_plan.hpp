@@ -45,18 +45,19 @@ public:
     /// How many workers can take part in the first round, if only with their cores. They get half
     /// of the room that it leaves.
     [[nodiscard]] std::uint64_t workers_in_first_round(const Extent& input) const {
-        return std::max<std::uint64_t>((room_ - round_bytes(input)) / 2 / link_bytes, 1);
+        return std::max<std::uint64_t>((room_ - round_bytes(input)) / 2 / helper_bytes(input), 1);
     }
 
     /// How many of these can search the input meanwhile.
     [[nodiscard]] std::uint64_t workers_beside_first_round(const Extent& input,
                                                            std::uint32_t workers) const {
-        const std::uint64_t taken = round_bytes(input) + shared_bytes(input) + workers * link_bytes;
+        const std::uint64_t taken =
+            round_bytes(input) + shared_bytes(input) + workers * helper_bytes(input);
         return (room_ - std::min(taken, room_)) / worker_bytes(input);
     }
 
     [[nodiscard]] bool fits_round(const Generation& generation, std::uint32_t workers) const {
-        return later_round_bytes(generation) + workers * worker_bytes(generation) <=
+        return later_round_bytes(generation, workers) + workers * worker_bytes(generation) <=
                room_for_workers(generation);
     }
 
@@ -73,10 +74,13 @@ public:
     }
 
     /// The same with room for rounds, if that costs at most half of them.
-    [[nodiscard]] std::uint64_t workers_that_fit_with_rounds(const Generation& generation) const {
+    [[nodiscard]] std::uint64_t workers_that_fit_with_rounds(const Generation& generation,
+                                                             std::uint32_t workers) const {
         const std::uint64_t all = workers_that_fit(generation);
         const std::uint64_t displaced =
-            later_round_bytes(generation) / worker_bytes(generation) + 1;
+            later_round_bytes(generation, std::min<std::uint64_t>(all, workers)) /
+                worker_bytes(generation) +
+            1;
         return 2 * displaced <= all ? all - displaced : all;
     }
 
@@ -84,7 +88,7 @@ public:
     [[nodiscard]] std::uint64_t clause_allowance(const Generation& generation,
                                                  std::uint32_t workers) const {
         const std::uint64_t for_rounds =
-            fits_round(generation, workers) ? later_round_bytes(generation) : 0;
+            fits_round(generation, workers) ? later_round_bytes(generation, workers) : 0;
         const std::uint64_t share = (room_for_workers(generation) - for_rounds) / workers;
         return clause_bytes(extent_of(generation)) + least_learnt / 2 +
                (share - std::min(share, worker_bytes(generation))) / 3;
@@ -101,11 +105,15 @@ private:
     static std::uint64_t round_bytes(const Extent& e) {
         return 90 * e.variables + 30 * e.clauses + 26 * e.literals;
     }
-    static std::uint64_t later_round_bytes(const Generation& generation) {
+    /// What a task needs for itself, at most: that of elimination. Each worker may be running one.
+    static std::uint64_t scratch_bytes(const Extent& e) { return 11 * e.variables; }
+    static std::uint64_t helper_bytes(const Extent& e) { return link_bytes + scratch_bytes(e); }
+    static std::uint64_t later_round_bytes(const Generation& generation, std::uint64_t workers) {
         Extent extent = extent_of(generation);
         extent.clauses += generation.binaries.size();
         extent.literals += 2 * generation.binaries.size();
-        return round_bytes(extent);
+        return round_bytes(extent) +
+               (workers - std::min<std::uint64_t>(workers, 1)) * scratch_bytes(extent);
     }
     static std::uint64_t clause_bytes(const Extent& e) { return 40 * e.clauses + 4 * e.literals; }
     static std::uint64_t shared_bytes(const Extent& e) {

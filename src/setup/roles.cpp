@@ -85,22 +85,25 @@ RoleSlot role_slot_of(std::uint32_t index) {
 }
 
 /// A guiding path makes most proofs shorter, but ruins the search on some formulas. So half of the
-/// workers stay free, among them the host, which is often busy with a round. Which rows those are
-/// changes from lap to lap, so that every heuristic runs both ways.
+/// rows stay free, among them the first worker's. Which those are changes from lap to lap, so that
+/// every heuristic runs both ways. Of the provers only one stays free.
 bool is_guided(RoleSlot slot, std::size_t rows) {
-    if (slot.is_prover) return slot.number % 2 == 0;
+    if (slot.is_prover) return slot.number != 1;
     return (slot.number % rows / 2 + slot.number / rows) % 2 == 1;
 }
 
 /// Paths are numbered in the order of the workers. A cluster can have more workers than paths.
 std::uint32_t path_of(std::uint32_t index, std::size_t rows) {
-    if (!is_guided(role_slot_of(index), rows)) return 0;
-    // The pattern repeats after two laps and their provers, of whom half are guided.
-    const auto cycle = static_cast<std::uint32_t>(6 * rows);
-    const std::uint32_t in_cycles = (index - std::min(index, many)) / cycle * cycle;
-    std::uint32_t before = in_cycles / 2;
-    for (std::uint32_t other = 0; other < index - in_cycles; ++other)
-        before += is_guided(role_slot_of(other), rows) ? 1U : 0U;
+    const RoleSlot slot = role_slot_of(index);
+    if (!is_guided(slot, rows)) return 0;
+    const std::uint32_t others = slot.is_prover ? index - slot.number : slot.number;
+    const std::uint32_t provers_before = index - others;
+    // Each row is guided once in two laps.
+    const auto two_laps = static_cast<std::uint32_t>(2 * rows);
+    std::uint32_t before =
+        provers_before - (provers_before > 1 ? 1 : 0) + others / two_laps * two_laps / 2;
+    for (std::uint32_t other = 0; other < others % two_laps; ++other)
+        before += is_guided({false, other}, rows) ? 1U : 0U;
     return before % max_workers + 1;
 }
 

@@ -16,7 +16,8 @@ struct Role {
     Count path = 0;
     Count scatter = 0;
     bool shuffle = false;
-    /// Many workers share a cache, so only the host's clause database keeps growing in a long run.
+    /// Many workers share a cache, so only the first one's clause database keeps growing in a long
+    /// run.
     bool bounded_database = false;
 
     void apply_to(Options& options) const;

@@ -11,12 +11,10 @@ namespace tutti {
 /// What a worker tells its peers besides clauses.
 struct News {
     std::uint32_t generation = 0;  ///< the newest that it has published or heard of
-    std::uint32_t loan = 0;        ///< the latest for which the host has asked for cores
     bool over = false;             ///< it has answered, or done what the run was for
 
     void add(const News& other) {
         generation = std::max(generation, other.generation);
-        loan = std::max(loan, other.loan);
         over = over || other.over;
     }
 };

@@ -5,14 +5,7 @@
 namespace tutti {
 namespace {
 
-enum Field : std::size_t {
-    length_field,
-    shorts_field,
-    generation_field,
-    loan_field,
-    over_field,
-    header_words
-};
+enum Field : std::size_t { length_field, shorts_field, generation_field, over_field, header_words };
 
 }  // namespace
 
@@ -41,7 +34,6 @@ void ClauseBuffer::seal(std::uint64_t number, const Batch& batch) {
     put(length_field, size32(words));
     put(shorts_field, batch.shorts);
     put(generation_field, batch.news.generation);
-    put(loan_field, batch.news.loan);
     put(over_field, batch.news.over ? 1 : 0);
     for (std::size_t i = 0; i < words.size(); ++i) put(header_words + i, words[i].index());
     slot.number.store(number, std::memory_order_release);
@@ -52,28 +44,12 @@ void ClauseBuffer::seal(std::uint64_t number, const Batch& batch) {
 void ClauseBuffer::skip_to(std::uint64_t number) {
     std::uint64_t state = state_.load();
     while (state < 2 * number && !state_.compare_exchange_weak(state, 2 * number)) {}
-    wake();
+    bell_.ring();
 }
 
 void ClauseBuffer::close() {
     state_ |= 1;
-    wake();
-}
-
-void ClauseBuffer::wake() {
-    if (sleepers_.load() == 0) return;
-    { const std::scoped_lock lock(bed_); }
-    alarm_.notify_all();
-}
-
-bool ClauseBuffer::await(std::uint64_t number) {
-    if (!settled(number)) {
-        std::unique_lock lock(bed_);
-        ++sleepers_;
-        alarm_.wait(lock, [&] { return settled(number); });
-        --sleepers_;
-    }
-    return horizon() > number;
+    bell_.ring();
 }
 
 bool ClauseBuffer::read(std::uint64_t number, Batch& batch) const {
@@ -85,7 +61,7 @@ bool ClauseBuffer::read(std::uint64_t number, Batch& batch) const {
     std::vector<Lit>& words = batch.lemmas.words;
     words.resize(get(length_field));
     batch.shorts = get(shorts_field);
-    batch.news = {get(generation_field), get(loan_field), get(over_field) != 0};
+    batch.news = {get(generation_field), get(over_field) != 0};
     for (std::size_t i = 0; i < words.size(); ++i)
         words[i] = Lit::from_index(get(header_words + i));
     return slot.number.load(std::memory_order_relaxed) == number;

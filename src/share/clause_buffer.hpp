@@ -1,22 +1,21 @@
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
 #include <cstdint>
-#include <mutex>
 #include <vector>
 
+#include "platform/bell.hpp"
 #include "share/batch.hpp"
 #include "share/short_log.hpp"
 
 namespace tutti {
 
-/// A ring of the latest batches of one worker: one producer, any number of readers, no lock.
+/// A ring of the latest batches of one peer: one producer, any number of readers, no lock.
 ///
 /// The producer never waits and does not know its readers. Each slot is a sequence lock (Boehm
 /// 2012): a reader copies a batch word by word and then checks that the slot still holds it.
 ///
-/// A batch has the number of its period. A worker that gives its core to a round skips some.
+/// A batch has the number of its period. A peer in a step that cannot pause skips some.
 class alignas(64) ClauseBuffer {
 public:
     /// `capacity` is the most words of lemmas that one batch may have.
@@ -39,14 +38,15 @@ public:
     [[nodiscard]] std::uint64_t horizon() const {
         return state_.load(std::memory_order_acquire) >> 1;
     }
-    /// Whether `await` would return at once.
+    /// Whether the horizon has passed `number`, or never will.
     [[nodiscard]] bool settled(std::uint64_t number) const {
         const std::uint64_t state = state_.load();
         return (state >> 1) > number || (state & 1) != 0;
     }
-    /// Sleeps until the horizon has passed `number`, or never will. Returns whether it has.
-    bool await(std::uint64_t number);
-    /// The number of the last batch, once `await` has failed.
+    [[nodiscard]] bool closed() const { return (state_.load() & 1) != 0; }
+    /// Rings when the horizon moves or the buffer is closed.
+    Bell& bell() { return bell_; }
+    /// The number of the last batch, once it is closed.
     [[nodiscard]] std::uint64_t last() const { return latest_; }
     /// Copies a batch before the horizon. Returns false if it was skipped or has been lapped.
     bool read(std::uint64_t number, Batch& batch) const;
@@ -67,20 +67,14 @@ private:
         std::vector<std::atomic<std::uint32_t>> words;
     };
 
-    void wake();
-
     std::size_t capacity_;
     std::vector<Slot> slots_;
     ShortLog shorts_;
     std::uint64_t latest_ = 0;  // published by `close`
 
-    /// Twice the horizon, plus one once closed. Publishes the batches to `horizon` and `await`.
+    /// Twice the horizon, plus one once closed. Publishes the batches to `horizon` and `settled`.
     alignas(64) std::atomic<std::uint64_t> state_{0};
-    /// Sequentially consistent with `state_`: either the producer sees a sleeper, or the sleeper
-    /// sees the new state. The mutex guards nothing but falling asleep.
-    std::atomic<std::uint32_t> sleepers_{0};
-    std::mutex bed_;
-    std::condition_variable alarm_;
+    Bell bell_;
 };
 
 }  // namespace tutti

@@ -8,7 +8,7 @@ namespace tutti {
 namespace {
 
 /// Every machine waits for each epoch. So a free-running one ends after this long even if the
-/// workers here end no periods, as in a round.
+/// workers here end no periods, as while they load.
 constexpr std::chrono::milliseconds longest_free_epoch{100};
 
 }  // namespace
@@ -49,13 +49,7 @@ std::uint64_t Gateway::due(std::uint64_t period) const {
 }
 
 bool Gateway::ready(std::uint64_t period) const {
-    return !deterministic_ || due(period) <= delivered_.load(std::memory_order_relaxed) ||
-           is_shut();
-}
-
-void Gateway::await(std::uint64_t period) {
-    std::unique_lock lock(mutex_);
-    arrived_.wait(lock, [&] { return ready(period); });
+    return !deterministic_ || due(period) <= delivered_.load() || is_shut();
 }
 
 std::shared_ptr<const Batch> Gateway::delivery(std::uint64_t epoch) {
@@ -112,17 +106,14 @@ void Gateway::deliver(Batch batch) {
     {
         const std::scoped_lock lock(mutex_);
         deliveries_.push_back(std::move(shared));
-        delivered_.fetch_add(1, std::memory_order_relaxed);
+        ++delivered_;
     }
-    arrived_.notify_all();
+    bell_.ring();
 }
 
 void Gateway::shut() {
-    {
-        const std::scoped_lock lock(mutex_);
-        shut_.store(true, std::memory_order_relaxed);
-    }
-    arrived_.notify_all();
+    shut_ = true;
+    bell_.ring();
 }
 
 void Gateway::await_closing() {

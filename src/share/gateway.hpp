@@ -8,6 +8,7 @@
 #include <mutex>
 #include <vector>
 
+#include "platform/bell.hpp"
 #include "share/batch.hpp"
 
 namespace tutti {
@@ -43,6 +44,7 @@ public:
     Gateway(std::uint32_t workers, std::uint64_t periods, bool deterministic)
         : periods_(periods), deterministic_(deterministic), lanes_(workers) {}
 
+    [[nodiscard]] std::size_t lanes() const { return lanes_.size(); }
     [[nodiscard]] std::uint64_t periods() const { return periods_; }
     [[nodiscard]] std::uint64_t last_period_of(std::uint64_t epoch) const {
         return (epoch + 1) * periods_ - 1;
@@ -59,11 +61,11 @@ public:
     [[nodiscard]] std::uint64_t due(std::uint64_t period) const;
     /// Whether those have come, or never will.
     [[nodiscard]] bool ready(std::uint64_t period) const;
-    /// Sleeps until that is so.
-    void await(std::uint64_t period);
+    /// Rings when that may have changed.
+    Bell& bell() { return bell_; }
     /// Its lemmas are sorted, the best first. It must have come, and not be posted as taken.
     [[nodiscard]] std::shared_ptr<const Batch> delivery(std::uint64_t epoch);
-    [[nodiscard]] bool is_shut() const { return shut_.load(std::memory_order_relaxed); }
+    [[nodiscard]] bool is_shut() const { return shut_.load(); }
 
     // For the thread that talks to the other machines.
     /// Sleeps until the next epoch is over here.
@@ -89,13 +91,13 @@ private:
     const std::uint64_t periods_;
     const bool deterministic_;
 
-    // These let a worker poll without the lock, under which they change. They publish nothing.
+    // These let a worker poll without the lock. They publish nothing.
     std::atomic<std::uint64_t> delivered_{0};
     std::atomic<bool> shut_{false};
+    Bell bell_;
 
     std::mutex mutex_;  // guards the rest
     std::condition_variable posted_;
-    std::condition_variable arrived_;
     std::vector<Lane> lanes_;
     std::uint64_t epoch_ = 0;                              // the next to be cut
     std::deque<std::shared_ptr<const Batch>> deliveries_;  // the latest, which somebody still needs

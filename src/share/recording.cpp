@@ -39,7 +39,7 @@ std::uint64_t checksum_of(std::string_view bytes, std::uint64_t so_far) {
 }
 
 Recording::Recording(Header header, std::unique_ptr<ProofSink> file)
-    : header_(std::move(header)), tracks_(track_of(max_workers)), file_(std::move(file)) {
+    : header_(std::move(header)), tracks_(track_of(max_peers)), file_(std::move(file)) {
     const std::string text =
         concat("tutti-record ", record_format, "\nversion ", header_.version, "\noptions ",
                header_.options, "\nformula ", header_.formula, '\n');
@@ -50,7 +50,7 @@ Recording::Recording(Header header, std::unique_ptr<ProofSink> file)
 
 Recording::Recording(std::string name, std::string_view bytes, std::string_view version,
                      StopSignal& stop)
-    : name_(std::move(name)), tracks_(track_of(max_workers)), stop_(&stop) {
+    : name_(std::move(name)), tracks_(track_of(max_peers)), stop_(&stop) {
     const std::string_view whole = bytes;
     const std::string format = read_line(bytes, "tutti-record ");
     header_.version = read_line(bytes, "version ");

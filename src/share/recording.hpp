@@ -32,7 +32,7 @@ public:
     /// Each track is written, or read, by one thread at a time.
     static constexpr std::uint32_t winner_track = 0;
     static constexpr std::uint32_t proof_track = 1;
-    static constexpr std::uint32_t track_of(std::uint32_t worker) { return 2 + worker; }
+    static constexpr std::uint32_t track_of(std::uint32_t peer) { return 2 + peer; }
 
     /// Begins to record.
     Recording(Header header, std::unique_ptr<ProofSink> file);

@@ -15,7 +15,8 @@ std::optional<std::vector<Lit>> find_lucky_model(Workspace& workspace);
 void substitute_equivalences(Workspace& workspace);
 
 /// Removes subsumed clauses and strengthens others, where clauses were added since the last call.
-void subsume(Workspace& workspace, Ticks budget);
+/// Returns whether it has looked at them all.
+bool subsume(Workspace& workspace, Ticks budget);
 /// The same with learnt clauses as the subsuming ones. One that subsumes a clause
 /// takes its place.
 void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget);
@@ -25,7 +26,6 @@ bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget
 
 void find_binary_backbone(Workspace& workspace, Ticks budget);
 void probe(Workspace& workspace, Ticks budget);
-void vivify(Workspace& workspace, Ticks budget);
 void reduce_transitively(Workspace& workspace, Ticks budget);
 
 /// Merges the outputs of gates that compute the same function of the same inputs.

@@ -55,12 +55,13 @@ TEST(CallStream, ManyShortCallsEarnARound) {
     EXPECT_GT(solver.report().generations, 0U);
 }
 
-TEST(CallStream, OneLongCallGetsItsFirstRoundSoonAndOnAllCores) {
+TEST(CallStream, OneLongCallGetsItsFirstRoundSoonAndAsTasks) {
     Solver solver;
     solver.set_options("-j2 --deterministic --no-structure --ticks=60000000");
     solver.solve({add_switched_pigeons(solver, 10)});
     EXPECT_EQ(solver.report().generations, 1U);
-    EXPECT_GT(solver.report().workers[1].counter("simplify_ticks"), 0U);
+    EXPECT_GT(solver.report().total("round_ticks"), 0U);
+    EXPECT_EQ(solver.report().total("simplify_ticks"), 0U);
 }
 
 TEST(CallStream, PeersGetWhatTheFirstWorkerHasLearntAlone) {

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from conftest import Tutti
 
-BUSY = ("--period=20000", "--simplify-interval=500000")
+BUSY = ("--period=20000", "--simplify-interval=500000", "--simplify-pace=5")
 
 
 def outcome(tutti, cnf, *arguments, prove=True, **more):
@@ -35,7 +35,7 @@ def test_a_replay_repeats_a_free_running_run_on_one_core(tutti, random_cnf, size
 
 @pytest.mark.parametrize("recorded, replayed, options", [
     (False, False, []), (True, False, []), (False, True, ["--no-structure"]),
-    (False, True, ["--no-simplify"])])
+    (False, True, ["--no-simplify", "--no-enumerate"])])
 def test_a_replay_is_the_same_with_or_without_a_proof(tutti, random_cnf, recorded, replayed,
                                                       options):
     cnf = random_cnf(170, 800)
@@ -44,9 +44,10 @@ def test_a_replay_is_the_same_with_or_without_a_proof(tutti, random_cnf, recorde
     assert outcome(tutti, cnf, "--replay", record, prove=replayed)[:-1] == first[:-1]
 
 
-def test_a_run_with_structure_gets_no_proof_from_its_replay(tutti, random_cnf, tmp_path):
+@pytest.mark.parametrize("options", [[], ["--no-simplify"]])
+def test_a_run_with_structure_gets_no_proof_from_its_replay(tutti, random_cnf, tmp_path, options):
     cnf, record, proof = random_cnf(100, 450), tmp_path / "record", tmp_path / "proof"
-    tutti(cnf, "-j2", "--record", record)
+    tutti(cnf, "-j2", "--record", record, *options)
     proof.write_text("0\n")
     run = tutti("-q", "--replay", record, cnf, proof)
     assert (run.returncode, run.stdout, proof.read_text()) == (1, b"", "0\n")

@@ -123,8 +123,8 @@ TEST(Cluster, TakesAModelFromLocalSearchOnAnotherRankAsItIs) {
     Random random(3);
     const Outcome outcome =
         TestCluster(2).solve(random_formula(random, 3000, 11700),
-                             "deterministic=true structure=true period=50000 walk-share=0,100 "
-                             "walk-effort=0 simplify-interval=0",
+                             "deterministic=true structure=true period=50000 walk-share=0,1 "
+                             "walk-effort=0 simplify-interval=0 phase=random",
                              false);
     EXPECT_EQ(outcome.result, Result::satisfiable);
     EXPECT_EQ(outcome.report.winner, 1U);

@@ -85,7 +85,7 @@ TEST(TaskPool, HasItsOwnHelpersInEveryRun) {
 
 TEST(TaskPool, WorksWithBorrowedThreadsAndWithout) {
     TaskArena arena(2);
-    TaskPool pool(2, arena);
+    TaskPool pool(2, [&](std::size_t count, const Task& task) { arena.for_each(count, task); });
     int done = 0;
     pool.run(3, [&](std::size_t, std::uint32_t) { ++done; });
     EXPECT_EQ(done, 3);

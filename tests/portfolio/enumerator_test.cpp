@@ -15,13 +15,13 @@ std::uint64_t assignments_tried(const Report& report) {
     return report.workers[0].counter("enumerated");
 }
 
-TEST(Enumerator, RefutesAMiterBeyondSearchAndRepeatsOnBorrowedCores) {
+TEST(Enumerator, RefutesAMiterBeyondSearchAndRepeatsWhoeverRunsItsTasks) {
     const Formula formula = multiplier_miter(13);
     const std::string settings = eager_enumeration + "threads=4 deterministic=true";
     const Outcome outcome = solve(formula, settings, false);
     EXPECT_EQ(outcome.result, Result::unsatisfiable);
     EXPECT_EQ(assignments_tried(outcome.report), 1U << 26);
-    EXPECT_GT(outcome.report.workers[3].counter("simplify_ticks"), 0U);
+    EXPECT_EQ(outcome.report.total("simplify_ticks"), 0U);
     expect_same_run(outcome, solve(formula, settings, false));
 }
 

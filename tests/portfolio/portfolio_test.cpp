@@ -26,7 +26,7 @@ TEST(Roles, FromThreeWorkersUpHoldVsidsChbAndDistance) {
 
 TEST(Roles, GiveEachGuidedWorkerItsOwnPathAndLeaveSomeFree) {
     for (const auto& [workers, guided] :
-         {std::pair(4U, 2U), {8U, 3U}, {17U, 8U}, {64U, 31U}, {max_workers, 511U}}) {
+         {std::pair(4U, 2U), {8U, 3U}, {17U, 11U}, {64U, 50U}, {max_workers, 850U}}) {
         std::multiset<Count> paths;
         for (std::uint32_t index = 0; index < workers; ++index)
             paths.insert(Configuration().for_worker(index, workers).path);
@@ -54,14 +54,14 @@ TEST(Roles, DifferFor64WorkersAndRunEachHeuristicWithAndWithoutAPath) {
     EXPECT_EQ(pairings.size(), 2 * heuristics.size());
 }
 
-TEST(Roles, ScatterAllButTheHostFromFourWorkersUp) {
+TEST(Roles, ScatterAllButTheFirstFromFourWorkersUp) {
     for (const std::uint32_t workers : {1U, 3U, 4U, 32U})
         for (std::uint32_t index = 0; index < workers; ++index)
             EXPECT_EQ(Configuration().for_worker(index, workers).scatter > 0,
                       workers >= 4 && index > 0);
 }
 
-TEST(Roles, BoundTheClausesOfAllButTheHostFromFourWorkersUp) {
+TEST(Roles, BoundTheClausesOfAllButTheFirstFromFourWorkersUp) {
     for (const std::uint32_t workers : {1U, 3U, 4U, 32U})
         for (std::uint32_t index = 0; index < workers; ++index)
             EXPECT_EQ(

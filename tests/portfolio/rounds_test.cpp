@@ -59,19 +59,53 @@ TEST(FirstRound, HasAQuarterOfTheWorkersSearchBesideIt) {
     EXPECT_EQ(workers_with(outcome, "simplify_ticks"), 6U);
 }
 
-TEST(LaterRounds, BorrowCoresAndChargeEachLenderAlike) {
+TEST(LaterRounds, AreTasksThatCostNoWorkerATick) {
     Random random(4);
     const Formula formula = random_formula(random, 1000, 4300);
     const std::string settings =
         concat(hurried, "threads=8 deterministic=true simplify-interval=3000000 conflicts=1500");
     const Outcome outcome = solve(formula, settings);
-    ASSERT_GE(outcome.report.generations, 3U);
+    ASSERT_GE(outcome.report.total("rounds"), 3U);
     const std::vector<WorkerReport>& workers = outcome.report.workers;
-    // Worker 1 lends its core to the first round alone.
-    EXPECT_GT(workers[7].counter("simplify_ticks"), workers[1].counter("simplify_ticks"));
-    EXPECT_LE(workers[7].counter("simplify_ticks"), workers[0].counter("simplify_ticks"));
-    EXPECT_GT(workers[0].counter("round_ticks"), workers[0].counter("simplify_ticks"));
+    const Outcome first_only = solve(formula, settings + " simplify-interval=0");
+    EXPECT_GT(outcome.report.total("round_ticks"), first_only.report.total("round_ticks"));
+    EXPECT_EQ(outcome.report.total("simplify_ticks"), first_only.report.total("simplify_ticks"));
+    EXPECT_GT(workers[1].task_seconds + workers[2].task_seconds, 0);  // they had no first round
+    for (const WorkerReport& worker : workers) EXPECT_LE(worker.task_seconds, worker.busy_seconds);
     expect_same_run(outcome, solve(formula, settings + " pin=on"));
+}
+
+// Nothing can be done to a dense random formula but to find that out.
+TEST(LaterRounds, ThatChangeNothingAreCheapAndMakeNobodyReload) {
+    Random random(9);
+    const Formula formula = random_formula(random, 500, 7000, 4, 4);
+    for (const char* portfolio : {"threads=1", "threads=3 deterministic=true"}) {
+        const Report report =
+            solve(formula, concat("simplify-interval=500000 ticks=80000000 ", portfolio), false)
+                .report;
+        EXPECT_GE(report.total("rounds"), 4U);
+        EXPECT_EQ(report.generations, 1U);
+        EXPECT_EQ(report.total("adoptions"), 0U);
+    }
+}
+
+TEST(LaterRounds, TakeInTheClausesThatAnyWorkerHasVivified) {
+    // Each long clause has a literal too many, which only propagation through a chain shows.
+    Formula formula = pigeonhole(11, 10);
+    for (int base = 200; base < 1000; base += 8)
+        formula.insert(formula.end(), {{base, base + 1, base + 2, base + 3},
+                                       {base, base + 1, base + 4},
+                                       {-base - 4, base + 5},
+                                       {-base - 5, base + 2}});
+    for (const char* portfolio : {"threads=1", "threads=3 deterministic=true"}) {
+        const std::string settings =
+            concat("structure=false eliminate=false add-variables=false sweep=false ",
+                   "simplify-interval=1000000 ticks=60000000 ", portfolio);
+        const auto replaced = [&](std::string_view more) {
+            return solve(formula, concat(settings, more)).report.total("subsumed");
+        };
+        EXPECT_GE(replaced(""), replaced(" vivify-irredundant=false") + 50);
+    }
 }
 
 TEST(LaterRounds, KeepProofsAndRepeatWithEveryMargin) {
@@ -88,26 +122,19 @@ TEST(LaterRounds, KeepProofsAndRepeatWithEveryMargin) {
         }
 }
 
-// The host's round has no end in sight, and the other worker finds a model soon.
-TEST(LaterRounds, DoNotHoldUpAPeersAnswer) {
+// The round has no end in sight, and a worker finds a model soon.
+TEST(LaterRounds, DoNotHoldUpAnAnswer) {
     Random random(6);
     const Formula formula = planted_formula(random, 600, 2400);
-    for (const bool one_shot : {true, false}) {
-        Solver solver;
-        configure(solver,
-                  "threads=2 deterministic=true margin=1 period=5000 solo-ticks=0 lucky=false "
-                  "simplify-interval=1 simplify-effort=1e6");
-        solver.set_option("one-shot", one_shot ? "true" : "false");
-        for (const Literals& clause : formula) solver.add_clause(clause);
-        EXPECT_EQ(solver.solve(), Result::satisfiable);
-        const Report report = solver.report();
-        EXPECT_EQ(report.winner, 1U);
-        const auto ticks = [&](std::size_t worker) {
-            return report.workers[worker].counter("ticks");
-        };
-        EXPECT_GT(report.workers[0].counter("simplify_ticks"), ticks(0) / 2);
-        EXPECT_LT(ticks(0), ticks(1) + 5'000'000);
-    }
+    Solver solver;
+    configure(solver,
+              "threads=2 deterministic=true margin=1 period=5000 solo-ticks=0 "
+              "simplify-interval=1 simplify-effort=1e6");
+    for (const Literals& clause : formula) solver.add_clause(clause);
+    EXPECT_EQ(solver.solve(), Result::satisfiable);
+    const Report report = solver.report();
+    EXPECT_GT(report.workers[0].task_seconds + report.workers[1].task_seconds, 0);
+    EXPECT_EQ(report.total("rounds"), 0U);
 }
 
 TEST(LaterRounds, ComeInAStreamOfCallsThatAreEachShorterThanAPeriod) {

@@ -6,7 +6,7 @@ namespace tutti::test {
 namespace {
 
 TEST(Walker, WinsOnALargeRandomFormulaRepeatably) {
-    Random random(8);  // on a few formulas the host is quicker, from the hint of the walker
+    Random random(8);  // on a few formulas its worker is quicker, from the hint of the walker
     const Formula formula = random_formula(random, 2000, 8000);
     const std::string settings =
         "threads=2 deterministic=true walk-effort=0 simplify=false ticks=300000000";

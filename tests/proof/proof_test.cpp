@@ -106,7 +106,7 @@ TEST_F(TwoWorkers, NoDeletionWaitsForADismissedWorker) {
     stream.dismiss(1);
     stream.begin_run(ProofStream::Order::arrival, 1, 1);
     logs[0].remove(lits({1, 2}), Custody::generation);
-    logs[0].retire_generation(1);
+    logs[0].retire_generation(1, logs[0]);
     logs[0].enter_generation(1);
     flush(0);
     EXPECT_EQ(sink.bytes, "d 1 2 0\n");
@@ -123,7 +123,7 @@ TEST_F(TwoWorkers, NoChunkWaitsForThePeriodsThatAWorkerSkips) {
 
 TEST_F(TwoWorkers, AGenerationIsDeletedWhenItsLastWorkerHasLeft) {
     logs[0].remove(lits({1, 2}), Custody::generation);
-    logs[0].retire_generation(1);
+    logs[0].retire_generation(1, logs[0]);
     logs[0].enter_generation(1);
     flush(0);
     logs[1].remove(lits({1, 2}), Custody::generation);

@@ -2,24 +2,21 @@
 
 #include <gtest/gtest.h>
 
-#include "support/bench.hpp"
-
 namespace tutti::test {
 namespace {
 
 /// The search before each of the next rounds, in which sweeping takes these shares of the
 /// variables.
 std::vector<Ticks> intervals(std::uint32_t workers, const std::vector<double>& shares) {
-    Bench host({{1, 2, 3}}, "simplify-interval=1200");
-    RoundSchedule schedule(host.options);
+    Options options;
+    options.simplify_interval = 1200;
+    RoundSchedule schedule(options);
+    for (int round = 0; round < 3; ++round) schedule.note_round(0, workers);
     std::vector<Ticks> result;
-    std::uint64_t rounds = 3;
     for (const double share : shares) {
-        schedule.restart(host);
-        const Ticks start = host.clock.now();
-        while (!schedule.due(host, workers, rounds)) host.clock.charge(1);
-        result.push_back(host.clock.now() - start);
-        schedule.note_swept(share, workers, rounds++);
+        Ticks& searched = result.emplace_back(0);
+        while (!schedule.due({searched, workers, 1})) ++searched;
+        schedule.note_round(share, workers);
     }
     return result;
 }
@@ -29,10 +26,22 @@ TEST(RoundSchedule, GrowsLinearlyAndIsQuickerForManyWorkers) {
     EXPECT_EQ(intervals(32, {0, 0, 0}), (std::vector<Ticks>{800, 1000, 1200}));
 }
 
-TEST(RoundSchedule, HalvesWhileSweepingPaysIfThereAreCoresToLend) {
+TEST(RoundSchedule, HalvesWhileSweepingPaysAmongMoreThanTwo) {
     const std::vector<double> shares{0.1, 0.1, 0.1, 0.1, 0.01, 0.01, 0};
     EXPECT_EQ(intervals(32, shares), (std::vector<Ticks>{800, 400, 200, 100, 100, 300, 500}));
     EXPECT_EQ(intervals(2, shares), intervals(2, std::vector<double>(shares.size(), 0)));
+}
+
+TEST(RoundSchedule, LetsASmallChangeWaitLongerForItsReloadAndATinyOneForEver) {
+    const Options options;
+    const RoundSchedule schedule(options);
+    const auto pays = [&](double change, Ticks searched) {
+        return schedule.reload_pays(change, {searched, 1, 1'000'000});
+    };
+    EXPECT_TRUE(pays(0.2, 300'000'000));
+    EXPECT_FALSE(pays(0.02, 300'000'000));
+    EXPECT_TRUE(pays(0.02, 3'000'000'000));
+    EXPECT_FALSE(pays(0.009, no_limit));
 }
 
 }  // namespace

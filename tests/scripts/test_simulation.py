@@ -3,11 +3,27 @@ import subprocess
 import pytest
 
 
-@pytest.mark.parametrize("margin, seconds, waited", [(0, 9, 2), (1, 7, 0), (9, 7, 0)])
-def test_the_critical_path_follows_the_margin_rule(root, monkeypatch, margin, seconds, waited):
+@pytest.fixture
+def schedule(root, monkeypatch):
     monkeypatch.syspath_prepend(root / "benchmarks")
-    from racing.simulation import critical_path
-    assert critical_path([[3, 1, 3], [1, 3, 1]], margin) == (seconds, waited)
+    from racing import schedule
+    return schedule
+
+
+@pytest.mark.parametrize("margin, seconds", [(0, 9), (1, 7), (9, 7)])
+def test_the_critical_path_follows_the_margin_rule(schedule, margin, seconds):
+    assert schedule.lay_out([[3, 1, 3], [1, 3, 1]], [], margin, False) == (seconds, 0)
+
+
+def test_tasks_fill_the_time_that_a_worker_would_wait(schedule):
+    steps = [schedule.Step(period, 1, [2]) for period in range(1, 5)]
+    assert schedule.lay_out([[3] * 4, [1] * 4], [steps], 0, False) == (12, 8)
+
+
+@pytest.mark.parametrize("slots, seconds", [(1, 9), (2, 5), (4, 3)])
+def test_a_step_takes_no_more_cores_than_its_slots_and_follows_the_last(schedule, slots, seconds):
+    steps = [schedule.Step(0, 1, [1]), schedule.Step(9, slots, [2] * 4)]
+    assert schedule.lay_out([[]] * 4, [steps], 10, True) == (seconds, 9)
 
 
 def test_repeats_keep_the_least_time_of_each_period_up_to_the_answer(root, monkeypatch):
@@ -25,12 +41,6 @@ def test_the_simulation_has_a_column_for_each_count(root, tutti, random_cnf, tmp
     assert "simulated speed-up" in (tmp_path / "plot.svg").read_text()
     assert table.startswith("| simulated | 1 | 4 |")
     assert "| speed-up, geometric mean | 1.0 |" in table
-
-
-def test_a_lender_goes_on_when_the_host_ends_the_round(root, monkeypatch):
-    monkeypatch.syspath_prepend(root / "benchmarks")
-    from racing.simulation import critical_path
-    assert critical_path([[1, 4, 4, 1], [1, 0, 0, 5]], 9) == (14, 0)
 
 
 def test_a_simulation_resumes_without_the_solver(root, tutti, random_cnf, tmp_path):

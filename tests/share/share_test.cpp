@@ -51,7 +51,9 @@ TEST(ClauseBuffer, ReadersNeverSeeATornBatchAndLoseNoUnit) {
     const auto read_all = [&] {
         Batch batch;
         std::uint32_t units = 0;
-        for (std::uint32_t number = 0; buffer.await(number); ++number) {
+        for (std::uint32_t number = 0;; ++number) {
+            buffer.bell().sleep_until([&] { return buffer.settled(number); });
+            if (buffer.horizon() <= number) break;
             if (!buffer.read(number, batch)) {
                 ++lapped;
                 continue;
@@ -95,8 +97,20 @@ TEST(DuplicateFilter, KnowsAClauseInAnyOrder) {
 
 /// Two ports of one exchange.
 struct Pair {
-    explicit Pair(ImportSchedule schedule, Exchange::Budgets budgets = {100, 100})
-        : exchange(2, schedule, budgets) {}
+    struct WouldWait {};
+
+    explicit Pair(ImportSchedule schedule, Exchange::Budgets budgets = {100, 100},
+                  Port::Diet its_diet = Port::Diet::affordable)
+        : diet(its_diet), exchange(1, 1, schedule, budgets) {}
+
+    bool ready(std::uint64_t period) {
+        try {
+            reader.await(period);
+            return true;
+        } catch (const WouldWait&) {
+            return false;
+        }
+    }
 
     Formula collected(std::uint64_t period) {
         Formula formula;
@@ -106,10 +120,12 @@ struct Pair {
         return formula;
     }
 
+    Port::Diet diet;
     Exchange exchange;
     Counters counters;
-    Port writer{exchange, 0, counters, [](Lits) {}};
-    Port reader{exchange, 1, counters, [](Lits) {}};
+    Port::Wait refuse = [](Bell&, const Predicate&) { throw WouldWait(); };
+    Port writer{exchange, 0, Port::Diet::affordable, counters, refuse, [](Lits) {}};
+    Port reader{exchange, 1, diet, counters, refuse, [](Lits) {}};
     News news;
 };
 
@@ -130,6 +146,8 @@ TEST(Port, WhatArrivesDuringADrainWaitsForTheNext) {
     Pair pair(ImportSchedule::deterministic(0));
     pair.writer.put(lits({1, 2, 3}), 2);
     pair.writer.seal(0, {});
+    pair.reader.seal(0, {});
+    pair.reader.seal(1, {});
     pair.reader.collect(0);
     pair.writer.put(lits({4, 5, 6}), 2);
     pair.writer.seal(1, {});
@@ -146,14 +164,14 @@ TEST(Port, WhatArrivesDuringADrainWaitsForTheNext) {
 TEST(Port, IsReadyOnceEveryPeerIsWithinTheMarginOrExcused) {
     Pair pair(ImportSchedule::deterministic(1));
     pair.reader.seal(0, {});
-    EXPECT_TRUE(pair.reader.ready(0));
+    EXPECT_TRUE(pair.ready(0));
     pair.reader.seal(1, {});
-    EXPECT_FALSE(pair.reader.ready(1));
+    EXPECT_FALSE(pair.ready(1));
     pair.writer.seal(0, {});
-    EXPECT_TRUE(pair.reader.ready(1));
+    EXPECT_TRUE(pair.ready(1));
     pair.exchange.buffers[0].skip_to(50);
     EXPECT_EQ(pair.collected(50), Formula());
-    EXPECT_FALSE(pair.reader.ready(51));
+    EXPECT_FALSE(pair.ready(51));
 }
 
 TEST(Port, AReaderThatSkippedPeriodsGetsTheShortClausesAndTheLastNews) {
@@ -161,7 +179,7 @@ TEST(Port, AReaderThatSkippedPeriodsGetsTheShortClausesAndTheLastNews) {
     pair.writer.put(lits({1, 2}), 2);
     pair.writer.put(lits({1, 3, 4}), 2);
     pair.writer.seal(0, {});
-    pair.writer.seal(1, {0, 0, true});
+    pair.writer.seal(1, {0, true});
     pair.exchange.close(0);
     EXPECT_EQ(pair.collected(40), (Formula{{1, 2}}));
     EXPECT_TRUE(pair.news.over);
@@ -170,7 +188,7 @@ TEST(Port, AReaderThatSkippedPeriodsGetsTheShortClausesAndTheLastNews) {
 TEST(Exchange, OffersGrowWithThePeersOnlyUpToFourTimes) {
     for (const auto& [peers, offered] : {std::pair(1U, 400), {8, 400}, {16, 800}, {100, 1600}})
         EXPECT_DOUBLE_EQ(
-            Exchange(peers + 1, ImportSchedule::free_running(), {400, 1}).export_budget * peers,
+            Exchange(peers + 1, 2, ImportSchedule::free_running(), {400, 1}).export_budget * peers,
             offered);
 }
 
@@ -187,6 +205,35 @@ TEST(Port, ImportsFollowTheReadersOwnConflicts) {
             last = pair.collected(static_cast<std::uint64_t>(period));
         }
         EXPECT_EQ(last.size(), taken);
+    }
+}
+
+TEST(Port, EachDietTakesItsOwnLemmas) {
+    const Literals replacement{1, 2, 3, 4, 5, 6, 7, 8, 9};
+    for (const auto& [diet, taken] :
+         {std::pair(Port::Diet::affordable, Formula{{1}, {1, 2, 3}, {4, 5, 6}, {7, 8, 9}, replacement}),
+          {Port::Diet::good, Formula{{1}, {1, 2, 3}, {4, 5, 6}, replacement}},
+          {Port::Diet::none, Formula()}}) {
+        Pair pair(ImportSchedule::free_running(), {100, 100}, diet);
+        pair.writer.put(lits({1}), 1);
+        pair.writer.put(lits({1, 2, 3}), 2);
+        pair.writer.put(lits({4, 5, 6}), Port::good_lbd);
+        pair.writer.put(lits({7, 8, 9}), Port::good_lbd + 1);
+        ASSERT_TRUE(pair.writer.wants(replacement.size(), replacement_lbd));
+        pair.writer.put(lits(replacement), replacement_lbd);
+        pair.writer.seal(0, {7});
+        EXPECT_EQ(pair.collected(0), taken);
+        EXPECT_EQ(pair.news.generation, 7U);
+    }
+}
+
+TEST(Port, ADeterministicServiceIsDesertedOnlyOnceItHasHadTheLastBatch) {
+    Pair pair(ImportSchedule::deterministic(2));
+    for (const std::uint64_t period : {0U, 1U}) pair.writer.seal(period, {});
+    pair.exchange.close(0);
+    for (std::uint64_t period = 0; period < 6; ++period) {
+        pair.collected(period);
+        EXPECT_EQ(pair.reader.deserted(period), period >= 4);
     }
 }
 

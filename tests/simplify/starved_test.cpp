@@ -76,7 +76,6 @@ TEST(Starved, SubsumptionByLearntClauses) {
 
 TEST(Starved, Backbone) { expect_sound_when_starved(with_short_clauses(), find_binary_backbone); }
 TEST(Starved, Probing) { expect_sound_when_starved(with_short_clauses(), probe); }
-TEST(Starved, Vivification) { expect_sound_when_starved(with_short_clauses(), vivify); }
 TEST(Starved, TransitiveReduction) {
     expect_sound_when_starved(with_short_clauses(), reduce_transitively);
 }

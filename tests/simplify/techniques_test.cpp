@@ -206,13 +206,6 @@ TEST(VariableAddition, FactorsAProduct) {
     EXPECT_EQ(round.clauses().size(), 6U);
 }
 
-TEST(Vivification, ShortensAnIrredundantClause) {
-    Round round({{1, 2, 3, 4}, {1, 2, 5}, {-5, 3}});
-    vivify(round.work, plenty);
-    EXPECT_EQ(round.owner.counters.vivified_irredundant, 1U);
-    EXPECT_FALSE(round.is({{1, 2, 3, 4}, {1, 2, 5}, {-5, 3}}));
-}
-
 TEST(Substitution, WritesNoLemmaThatRepeatsALiteral) {
     const Formula formula{{1, 2}, {-1, -2}, {1, -2}, {-1, 2}, {3, 4, 5}};
     const Outcome outcome = solve_and_check(formula, "binary=false lucky=false");

@@ -13,7 +13,7 @@ namespace tutti::test {
 inline const char* const hurried =
     " period=3000 margin=2 reduce-interval=10 mode-interval=10 rephase-interval=10 "
     "vivify-interval=20 chrono=1 walk-effort=1 probation-volume=5 "
-    "structure=false restart-margin=1 simplify-interval=10000 ";
+    "structure=false restart-margin=1 simplify-interval=10000 simplify-pace=30 ";
 
 struct StringSink final : ProofSink {
     void write(std::string_view more) override { bytes += more; }

@@ -44,7 +44,7 @@ void expect_proof_holds(ProofLog& log, const Generation& generation, const Formu
     log.set_variables(&generation.map.to_permanent);
     for (const Literals& clause : clauses_in(generation))
         log.remove(lits(clause), Custody::generation);
-    log.retire_generation(1);
+    log.retire_generation(1, log);
     const ProofChunk chunk = log.take_chunk();
     const std::string proof = chunk.steps + (chunk.refutes ? "" : chunk.retirements[0].deletions);
     EXPECT_EQ((way == Proving::sr ? check_sr : check_drat)(formula, proof, true).error, "");

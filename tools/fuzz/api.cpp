@@ -76,7 +76,7 @@ public:
             concat("--threads=", pick({1, 1, 2, 2, 3, 4, 8, 16}), " --deterministic=", seed % 2,
                    " --seed=", seed, " --period=", pick({300, 5000, 200'000}),
                    " --margin=", pick({0, 2, 20}), " --solo-ticks=", pick({0, 2000, 100'000}),
-                   " --chrono=", pick({0, 1, 100}),
+                   " --chrono=", pick({0, 1, 100}), " --simplify-pace=", pick({1, 30, 1000}),
                    " --simplify-interval=", pick({1000, 30'000, 1'000'000}),
                    " --simplify-effort=", pick({1, 30}), " --reduce-interval=", pick({10, 500}),
                    " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50}),

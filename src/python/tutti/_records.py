@@ -17,6 +17,7 @@ class WorkerReport:
     branching: str
     busy_seconds: float
     """Its thread's CPU time."""
+    task_seconds: float
     wait_seconds: float
     """Wall time spent waiting for its peers, in a deterministic solver."""
     open_variables: int

@@ -77,6 +77,7 @@ void act_on(Workspace& workspace, const Finding& finding, Edits& edits) {
         std::vector<Lit> shorter(target.begin(), target.end());
         std::erase(shorter, finding.dropped);
         edits.added.add(shorter);
+        workspace.share(shorter);
         ++workspace.context.counters.strengthened;
     } else {
         if (learnt && finding.by.size() == target.size()) return;
@@ -121,7 +122,7 @@ void subsume_with(Workspace& workspace, std::size_t count, Ticks end,
 
 }  // namespace
 
-void subsume(Workspace& workspace, Ticks budget) {
+bool subsume(Workspace& workspace, Ticks budget) {
     const Ticks end = workspace.deadline(budget);
     ClauseStore& clauses = workspace.clauses;
     // Of a new pair, one side is new, and the subsuming side's variables are in both.
@@ -134,6 +135,7 @@ void subsume(Workspace& workspace, Ticks budget) {
             std::all_of(lits.begin(), lits.end(), [&](Lit lit) { return gained[lit.var()]; });
         return std::pair(all_gained ? lits : Lits(), ref);
     });
+    return workspace.now() < end;
 }
 
 void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget) {

@@ -77,8 +77,8 @@ public:
             if (entry.gate == none && gates_[gate]->hash != 0)
                 enter(entry, gates_[gate]->hash, gate);
             else enqueue(gate);
+            workspace_.charge(cost::clause_read);
         }
-        workspace_.charge(cost::clause_read * gates_.size());
         if (!queue_.empty()) list_users();
         // A wide gate is read again whenever an input is merged, and that may be one by one.
         const Ticks end = workspace_.deadline(10'000'000 + 50 * cost::clause_read * uses_.size());
@@ -110,8 +110,8 @@ private:
                 Users& users = users_[input.var()];
                 uses_.push_back({gate, users.first});
                 users = {size32(uses_) - 1, users.count + 1};
+                workspace_.charge(cost::occurrence);
             }
-        workspace_.charge(cost::occurrence * uses_.size());
     }
 
     Entry& slot_for(std::uint64_t hash) {

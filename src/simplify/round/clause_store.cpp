@@ -64,6 +64,7 @@ void ClauseStore::scatter(std::span<const ClauseRef> refs, Ticks ticks_per_liter
 }
 
 void ClauseStore::apply(std::span<const Update> updates) {
+    spaces_.resize(std::max<std::size_t>(spaces_.size(), context_.pool.slots()));
     const std::size_t known = refs_.size();
     place(updates);
     const std::span<const ClauseRef> added = refs().subspan(known);
@@ -81,10 +82,11 @@ void ClauseStore::compact() {
     release_scratch(size_);
     std::size_t kept = 0;
     std::size_t end = 0;
-    for (const ClauseRef ref : refs_)
+    for (const ClauseRef ref : refs_) {
+        context_.clock.charge(alive(ref) ? 1 + cost::occurrence : 1);
         if (alive(ref))
             refs_[kept++] = ClauseHeap::at(std::exchange(end, heap_.place(end, heap_[ref])));
-    context_.clock.charge(refs_.size() + cost::occurrence * kept);
+    }
     refs_.resize(kept);
     heap_.resize(end);
     release_spare(refs_);

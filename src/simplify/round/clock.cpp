@@ -1,6 +1,7 @@
 #include "simplify/round/clock.hpp"
 
 #include <numeric>
+#include <optional>
 #include <vector>
 
 #include "base/makespan.hpp"
@@ -28,6 +29,7 @@ void RoundClock::run(TaskPool& pool, std::size_t count,
     std::vector<Ticks> ticks(count);
     finished_work_.store(0, std::memory_order_relaxed);
     next_report_.store(alarm_, std::memory_order_relaxed);
+    std::optional<Ticks> dropped_at;
     try {
         pool.run(count, [&](std::size_t index, std::uint32_t slot) {
             ticks[index] = task(index, slot);
@@ -35,7 +37,10 @@ void RoundClock::run(TaskPool& pool, std::size_t count,
             finished_work_.fetch_add(ticks[index], std::memory_order_relaxed);
         });
     } catch (const Dropped& dropped) {
-        listener_->checkpoint(dropped.elapsed);
+        dropped_at = dropped.elapsed;
+    }
+    if (dropped_at) {
+        listener_->checkpoint(*dropped_at);
         throw Stopped();
     }
     const Ticks work = std::accumulate(ticks.begin(), ticks.end(), Ticks{0});

@@ -29,15 +29,21 @@ public:
         virtual bool on_progress(Ticks elapsed) = 0;
     };
 
-    explicit RoundClock(std::uint32_t cores = 1, Listener* listener = nullptr)
-        : cores_(cores), listener_(listener) {}
+    explicit RoundClock(std::uint32_t cores = 1) : cores_(cores) {}
+
+    /// Sets it back to 0, for another job.
+    void restart(std::uint32_t cores, Listener* listener) {
+        cores_ = cores;
+        listener_ = listener;
+        work_ = serial_work_ = elapsed_ = alarm_ = 0;
+    }
 
     [[nodiscard]] std::uint32_t cores() const { return cores_; }
     [[nodiscard]] Ticks work() const { return work_; }
     [[nodiscard]] Ticks serial_work() const { return serial_work_; }
     [[nodiscard]] Ticks elapsed() const { return elapsed_; }
 
-    /// For work that one core did while the others waited.
+    /// For work that only one core can do.
     void charge(Ticks ticks) {
         serial_work_ += ticks;
         advance(ticks, ticks);
@@ -59,7 +65,7 @@ private:
     void ring();
 
     std::uint32_t cores_;
-    Listener* listener_;
+    Listener* listener_ = nullptr;
     Ticks work_ = 0;
     Ticks serial_work_ = 0;
     Ticks elapsed_ = 0;

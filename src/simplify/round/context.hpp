@@ -20,9 +20,9 @@ struct RoundContext {
     RoundClock& clock;
     Counters& counters;
     Random& random;
-    /// The round's own. Its removals take effect only if the round is completed.
+    /// The simplifier's own. Its removals take effect only once a generation is published.
     ProofLog& proof;
-    /// If set, is told of units and equivalences as they are found, in the snapshot's variables.
+    /// If set, is told of units, equivalences and shortened clauses, in permanent variables.
     std::function<void(Lits)> share;
 
     /// Every budget goes through this, outside tasks. It stays whole unless `starve` is set.

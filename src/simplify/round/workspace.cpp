@@ -20,7 +20,8 @@ namespace {
 
 }  // namespace
 
-Workspace::Workspace(RoundContext& its_context, const Generation& base, const ClausePieces& initial)
+Workspace::Workspace(RoundContext& its_context, const Generation& base, const ClausePieces& initial,
+                     const ClausePieces& further)
     : context(its_context),
       clauses(context),
       proof(context.proof),
@@ -36,9 +37,39 @@ Workspace::Workspace(RoundContext& its_context, const Generation& base, const Cl
     proof.set_variables(&to_permanent_);
     clauses.grow(variables());
     std::vector<ClauseStore::Update> updates;
-    for (const ClauseList& piece : initial) updates.push_back({&piece, {}});
+    for (const ClausePieces* pieces : {&further, &initial})
+        for (const ClauseList& piece : *pieces) {
+            updates.push_back({&piece, {}});
+            given_literals_ += piece.literals();
+        }
     clauses.apply(updates);
-    for (const ClauseList& piece : initial) take_short_clauses(piece);
+    given_clauses_ = clauses.size();
+    for (const ClauseStore::Update& update : updates) take_short_clauses(*update.added);
+}
+
+Tried Workspace::tried() const {
+    Tried tried{VarMap<Flag>(active_), VarMap<Flag>(active_), elimination_bound};
+    std::uint32_t next = 0;
+    for (const Var var : all_vars(variables())) {
+        if (!active(var)) continue;
+        tried.changed[Var(next)] = clauses.changed[var];
+        tried.gained[Var(next++)] = clauses.gained[var];
+    }
+    return tried;
+}
+
+void Workspace::recall(Tried tried) {
+    clauses.changed = std::move(tried.changed);
+    clauses.gained = std::move(tried.gained);
+    elimination_bound = tried.bound;
+}
+
+double Workspace::change() const {
+    const auto share = [](std::size_t part, std::size_t whole) {
+        return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
+    };
+    return std::max(share(variables() - active_, given_variables_),
+                    share(removed_clauses_, given_clauses_));
 }
 
 void Workspace::run(std::size_t size, std::size_t piece,
@@ -98,6 +129,8 @@ void Workspace::store(std::span<Edits> edits) {
         updates.push_back({&own.added, own.removed});
         proof.append(own.proof);
         ticks += own.ticks;
+        removed_clauses_ += own.removed.size();
+        added_clauses_ += own.added.size();
     }
     clauses.apply(updates);
     for (const Edits& own : edits) {
@@ -163,14 +196,16 @@ void Workspace::refute() {
     if (!std::exchange(refuted_, true)) proof.add(Lits());
 }
 
-/// A checkpoint hands over the proof before what was shared, so no peer sees a lemma early.
+/// A short lemma stays in the proof for good. Whoever shares a long one makes a copy there.
 void Workspace::announce(Lits lemma) {
     if (lemma.size() == 2 && lemma[0] == lemma[1]) lemma = lemma.first(1);
-    proof.add(lemma);
+    if (lemma.size() <= 2) proof.add(lemma);
     if (!context.share) return;
     std::vector<Lit> lits(lemma.begin(), lemma.end());
     const auto known = [&](Lit lit) { return lit.var().index() < given_variables_; };
-    if (normalize(lits) && std::ranges::all_of(lits, known)) context.share(lits);
+    if (!normalize(lits) || !std::ranges::all_of(lits, known)) return;
+    for (Lit& lit : lits) lit = Lit(permanent(lit.var()), lit.negative());
+    context.share(lits);
 }
 
 Lit Workspace::representative(Lit lit) {

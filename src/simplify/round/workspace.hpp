@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "formula/generation.hpp"
@@ -25,14 +26,31 @@ struct Edits {
     Ticks ticks = 0;
 };
 
-/// The formula during a round of simplification. A technique reads it in parallel tasks and
+/// What is left to try, for each variable. It outlasts a workspace.
+struct Tried {
+    VarMap<Flag> changed;     ///< since elimination tried it
+    VarMap<Flag> gained;      ///< a clause, since subsumption looked
+    std::uint32_t bound = 0;  ///< under which elimination tries
+};
+
+/// The formula while it is simplified. A technique reads it in parallel tasks and
 /// commits their edits. After each commit no clause has a fixed or substituted variable.
 ///
-/// When the round's clock says stop, the workspace throws `Stopped`, and the round is dropped.
+/// When the round's clock says stop, the workspace throws `Stopped`, and is of no more use.
 class Workspace {
 public:
-    /// The `initial` clauses are in the variables of `base`, and in the proof already.
-    Workspace(RoundContext& its_context, const Generation& base, const ClausePieces& initial);
+    /// The clauses are in the variables of `base`, and in the proof already.
+    Workspace(RoundContext& its_context, const Generation& base, const ClausePieces& initial,
+              const ClausePieces& further = {});
+
+    /// In the variables that `renumber_densely` would give.
+    [[nodiscard]] Tried tried() const;
+    void recall(Tried tried);
+    /// The share of the given variables or clauses that have gone, whichever is larger.
+    [[nodiscard]] double change() const;
+    /// How many clauses have been added since the last call.
+    std::size_t take_additions() { return std::exchange(added_clauses_, 0); }
+    [[nodiscard]] std::size_t given_literals() const { return given_literals_; }
 
     [[nodiscard]] std::uint32_t variables() const { return to_permanent_.variables(); }
     [[nodiscard]] bool refuted() const { return refuted_; }
@@ -66,6 +84,11 @@ public:
     void merge(Lit from, Lit to);
     Lit representative(Lit lit);
 
+    /// Offers the workers a lemma that follows by unit propagation, if there are any to tell.
+    void share(Lits lemma) {
+        if (context.share) announce(lemma);
+    }
+
     [[nodiscard]] Edits new_edits() const;
     void commit(std::span<Edits> edits);
     void commit(Edits edits) { commit(std::span(&edits, 1)); }
@@ -97,6 +120,7 @@ public:
     RoundContext& context;
     ClauseStore clauses;
     ProofLog& proof;
+    std::uint32_t elimination_bound = 0;
 
 private:
     friend std::shared_ptr<Generation> renumber_densely(std::unique_ptr<Workspace> workspace,
@@ -115,6 +139,10 @@ private:
     VarMap<Var> to_permanent_;
     std::uint32_t permanent_variables_;
     std::uint32_t given_variables_;
+    std::size_t given_clauses_ = 0;
+    std::size_t given_literals_ = 0;
+    std::size_t removed_clauses_ = 0;
+    std::size_t added_clauses_ = 0;
     LitMap<Value> values_;
     VarMap<Lit> substitutes_;
     VarMap<Flag> retired_;

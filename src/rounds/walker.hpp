@@ -1,33 +1,26 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <memory>
 #include <optional>
 
+#include "rounds/service.hpp"
 #include "search/local/choices.hpp"
 #include "search/local/walk.hpp"
-#include "search/worker.hpp"
 
 namespace tutti {
 
-/// The portfolio's local search, for one call. It lives on a worker, its host, and takes turns
-/// between the host's periods, for as long as its progress has earned.
+/// The service of local search, for one run and one worker. It starts from that worker's phases,
+/// hints at where it has come, and gets as much time as its progress has earned.
 ///
 /// It walks on the user's clauses: elimination, added variables and broken symmetries all help
 /// clause learning and hinder local search.
-class Walker {
+class Walker final : public Service {
 public:
-    /// The user's clauses and assumptions, in permanent variables.
-    struct Source {
-        std::function<ClauseList()> clauses;
-        std::size_t size = 0;  ///< about their number of literals
-    };
+    /// `share` is the most that it takes, relative to the worker's search.
+    Walker(Desk& desk, const UserClauses& source, double share);
 
-    Walker(Worker& host, const Source& source);
-
-    /// Walks if it is time to, and returns a model of the source if it finds one.
-    std::optional<Model> take_turn();
+    void take_turn(Seat& seat) override;
 
 private:
     enum class Algorithm { probsat, ddfw, tabu };
@@ -36,7 +29,7 @@ private:
     struct Contender {
         Algorithm algorithm;
         std::unique_ptr<Walk> walk{};
-        double share = 0;  ///< of the host's search
+        double share = 0;  ///< of the worker's search
         Ticks credit = 0;
         Ticks spent = 0;
         Ticks spent_at_best = 0;
@@ -44,21 +37,21 @@ private:
         std::size_t best = SIZE_MAX;
     };
 
-    bool prepare();
-    bool sample_is_mostly_gates();
-    void restart(Contender& contender);
-    void play(Contender& contender);
+    bool prepare(Seat& seat);
+    bool sample_is_mostly_gates(TickClock& clock);
+    void restart(Seat& seat, Contender& contender);
+    void play(Seat& seat, Contender& contender);
     [[nodiscard]] double progress_of(const Contender& contender) const;
-    void hint_host(const Walk& walk);
+    void hint(Seat& seat, const Walk& walk) const;
 
-    Worker& host_;
-    Core& core_;
-    const Source& source_;
+    Desk& desk_;
+    const UserClauses& source_;
+    double most_share_;
     Ticks turn_;
-    Ticks last_turn_end_;
+    std::optional<Ticks> last_turn_end_;
     bool circuit_like_ = false;  // simplification removed many variables, as it does gates
     bool mostly_gates_ = false;
-    bool given_up_ = false;
+    bool done_ = false;
     std::vector<Lit> fixed_;
     ClauseList list_;
     std::uint32_t variables_ = 0;

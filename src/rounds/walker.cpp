@@ -1,7 +1,8 @@
-#include "portfolio/walker.hpp"
+#include "rounds/walker.hpp"
 
 #include <utility>
 
+#include "base/math.hpp"
 #include "search/local/ddfw.hpp"
 #include "search/local/probsat.hpp"
 #include "search/local/tabu.hpp"
@@ -21,40 +22,37 @@ constexpr std::size_t near = 4;
 
 }  // namespace
 
-Walker::Walker(Worker& host, const Source& source)
-    : host_(host),
-      core_(host.core()),
-      source_(source),
-      turn_(1'000'000 + 5 * source.size),
-      last_turn_end_(core_.search_ticks()) {
-    for (Contender& contender : contenders_) contender.share = core_.options.walk_share / 10;
+Walker::Walker(Desk& desk, const UserClauses& source, double share)
+    : desk_(desk), source_(source), most_share_(share), turn_(1'000'000 + 5 * source.size) {
+    for (Contender& contender : contenders_) contender.share = share / 10;
 }
 
-std::optional<Model> Walker::take_turn() {
-    const Ticks start = core_.clock.now();
-    const Ticks searched = core_.search_ticks() - last_turn_end_;
-    std::optional<Model> model;
+void Walker::take_turn(Seat& seat) {
+    const TickMeter meter(seat.clock(), desk_.counters.walk_ticks);
+    const Ticks searched = seat.searched() - last_turn_end_.value_or(seat.searched());
     for (Contender& contender : contenders_) {
-        if (model || given_up_) break;
+        if (done_) break;
         contender.credit += scaled(searched, contender.share);
-        if (contender.credit < turn_ || !prepare()) continue;
+        if (contender.credit < turn_ || !prepare(seat)) continue;
         if (contender.algorithm == Algorithm::tabu && !choices_->prevail()) continue;
-        play(contender);
+        play(seat, contender);
         if (contender.walk->best_falsified() > 0) continue;
-        model = contender.walk->best();
-        for (const Lit lit : fixed_) (*model)[lit.var()] = !lit.negative();
-        ++core_.counters.walk_models;
+        Model model = contender.walk->best();
+        for (const Lit lit : fixed_) model[lit.var()] = !lit.negative();
+        seat.report({.model = std::move(model)});
+        ++desk_.counters.walk_models;
+        done_ = true;
     }
-    core_.counters.walk_ticks += core_.clock.now() - start;
-    last_turn_end_ = core_.search_ticks();
-    return model;
+    last_turn_end_ = seat.searched();
 }
 
 /// Reads the clauses at the first turn, without the variables that have been fixed by then.
-bool Walker::prepare() {
+bool Walker::prepare(Seat& seat) {
     if (clauses_) return true;
-    core_.clock.pay_ahead(5 * cost::walk_visit * source_.size);
-    const VariableMap& map = core_.generation->map;
+    const std::optional<Glimpse> glimpse = seat.glimpse();
+    if (!glimpse) return false;
+    seat.clock().pay_ahead(5 * cost::walk_visit * source_.size);
+    const VariableMap& map = glimpse->generation->map;
     variables_ = map.images.variables();
     for (const Var var : all_vars(variables_))
         if (const Image image = map.images[var]; image.is_true() || image.is_false())
@@ -69,14 +67,14 @@ bool Walker::prepare() {
         std::erase_if(open, [&](Lit lit) { return map.image(lit).is_false(); });
         list_.add(open);
     }
-    given_up_ = list_.shortest() == 0;
-    if (given_up_) return false;
+    done_ = list_.shortest() == 0;
+    if (done_) return false;
     choices_.emplace(clauses_.emplace(list_, variables_), variables_);
-    mostly_gates_ = !choices_->prevail() && sample_is_mostly_gates();
+    mostly_gates_ = !choices_->prevail() && sample_is_mostly_gates(seat.clock());
     return true;
 }
 
-bool Walker::sample_is_mostly_gates() {
+bool Walker::sample_is_mostly_gates(TickClock& clock) {
     constexpr int sample = 64;
     circuit::Definer definer(*clauses_, variables_);
     std::vector<Var> used;
@@ -86,27 +84,28 @@ bool Walker::sample_is_mostly_gates() {
     Ticks ticks = variables_;
     int gates = 0;
     for (int draw = 0; draw < sample && !used.empty() && ticks < turn_; ++draw)
-        if (definer.definable(used[core_.random.below(size32(used))], ticks)) ++gates;
-    core_.clock.charge(ticks);
+        if (definer.definable(used[desk_.random.below(size32(used))], ticks)) ++gates;
+    clock.charge(ticks);
     return 3 * gates > 2 * sample;
 }
 
-/// Starts afresh from the host's phases, ever more rarely.
-void Walker::restart(Contender& contender) {
-    const Model start = core_.generation->extend(host_.phases().saved(), variables_);
+/// Starts afresh from the worker's phases, ever more rarely.
+void Walker::restart(Seat& seat, Contender& contender) {
+    const Glimpse glimpse = seat.glimpse().value();
+    const Model start = glimpse.generation->extend(glimpse.phases, variables_);
     if (contender.algorithm == Algorithm::probsat)
-        contender.walk = std::make_unique<ProbSat>(*clauses_, start, core_.clock);
+        contender.walk = std::make_unique<ProbSat>(*clauses_, start, seat.clock());
     else if (contender.algorithm == Algorithm::ddfw)
-        contender.walk = std::make_unique<Ddfw>(*clauses_, start, core_.clock);
+        contender.walk = std::make_unique<Ddfw>(*clauses_, start, seat.clock());
     else
         contender.walk =
-            std::make_unique<Tabu>(*clauses_, *choices_, start, core_.random, core_.clock);
+            std::make_unique<Tabu>(*clauses_, *choices_, start, desk_.random, seat.clock());
     contender.restart_at = 4 * contender.spent + 200 * turn_;
 }
 
-void Walker::play(Contender& contender) {
-    if (contender.spent >= contender.restart_at) restart(contender);
-    core_.counters.walk_flips += contender.walk->run(contender.credit, core_.random);
+void Walker::play(Seat& seat, Contender& contender) {
+    if (contender.spent >= contender.restart_at) restart(seat, contender);
+    desk_.counters.walk_flips += contender.walk->run(contender.credit, desk_.random);
     contender.spent += std::exchange(contender.credit, 0);
     contender.walk->retune();
 
@@ -117,15 +116,14 @@ void Walker::play(Contender& contender) {
         if (contender.best > near || !circuit_like_) contender.spent_at_best = contender.spent;
         contender.best = reached;
         if (reached <= near && reached == contender.walk->best_falsified())
-            hint_host(*contender.walk);
+            hint(seat, *contender.walk);
     }
     // Clauses of one length suggest a random formula, where probSAT succeeds without warning.
     const bool at_home = contender.algorithm == Algorithm::probsat && clauses_->uniform();
     const double least = contender.algorithm == Algorithm::tabu ? least_tabu_share : least_share;
     const double floor = at_home ? 0.6 : leapt ? 0.25 : least;
     const double ceiling = mostly_gates_ ? most_share_among_gates : 1;
-    contender.share =
-        core_.options.walk_share * std::min(std::max(progress_of(contender), floor), ceiling);
+    contender.share = most_share_ * std::min(std::max(progress_of(contender), floor), ceiling);
 }
 
 /// From 1 down to 0: how near a model it stays, and how lately it improved. On most formulas local
@@ -139,10 +137,10 @@ double Walker::progress_of(const Contender& contender) const {
     return progress * progress;
 }
 
-void Walker::hint_host(const Walk& walk) {
+void Walker::hint(Seat& seat, const Walk& walk) const {
     std::vector<Lit> lits;
     for (const Var var : all_vars(variables_)) lits.emplace_back(var, !walk.best()[var]);
-    host_.hint(lits);
+    seat.report({.hint = std::move(lits)});
 }
 
 }  // namespace tutti

@@ -1,0 +1,125 @@
+#include "rounds/enumerator.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/text.hpp"
+#include "formula/cnf.hpp"
+#include "search/costs.hpp"
+#include "structure/circuit/enumeration.hpp"
+
+namespace tutti {
+namespace {
+
+// Shares of a worker's search.
+constexpr double input_search_share = 0.01;
+constexpr double closing_in_share = 0.25;
+constexpr double most_enumeration_share = 8;
+
+}  // namespace
+
+Enumerator::Enumerator(Desk& desk, const UserClauses& source, const Query& query)
+    : desk_(desk), source_(source), query_(query) {}
+
+Enumerator::~Enumerator() = default;
+
+void Enumerator::take_turn(Seat& seat) {
+    if (done_) return;
+    if (!began_) began_ = seat.searched();
+    const Ticks before = std::exchange(searched_, seat.searched() - *began_);
+    const double earned =
+        static_cast<double>(searched_ - before) * desk_.context.options.simplify_effort;
+    const double urgency = share(seat.workers());
+    const bool closing_in = enumeration_ && enumeration_->closing_in();
+    input_credit_ += earned * ((closing_in ? closing_in_share : input_search_share) + urgency / 16);
+    assignment_credit_ += earned * urgency * earners(seat.workers());
+    if (!enumeration_ && !begin(seat)) return;
+
+    const auto undecided = [&] { return enumeration_->result() == Result::unknown; };
+    if (undecided() && enumeration_->promising()) look_for_inputs(seat);
+    const bool in_sight = enumeration_->remaining() != circuit::Enumeration::endless;
+    if (undecided() && in_sight) try_assignments(seat, urgency);
+
+    if (enumeration_->result() == Result::satisfiable) seat.report({enumeration_->model()});
+    if (enumeration_->result() == Result::unsatisfiable) seat.report({.lemmas = refutation()});
+    done_ = !undecided() || (!in_sight && !enumeration_->promising());
+    if (done_) enumeration_.reset();
+}
+
+/// The assumptions cannot all hold: not at all, or not beside any literal of the constraint.
+ClauseList Enumerator::refutation() const {
+    ClauseList lemmas;
+    const auto refute = [&](Lits further) {
+        std::vector<Lit> lemma;
+        for (const Lits lits : {Lits(query_.assumptions), further})
+            for (const Lit lit : lits) lemma.push_back(~lit);
+        if (normalize(lemma)) lemmas.add(lemma);
+    };
+    if (!query_.constraint) refute({});
+    else
+        for (const Lit lit : *query_.constraint) refute({&lit, 1});
+    return lemmas;
+}
+
+/// What the rounds have fixed so far may spare some inputs.
+bool Enumerator::begin(Seat& seat) {
+    if (input_credit_ < static_cast<double>(circuit::Enumeration::first_look_cost(source_.size)))
+        return false;
+    const std::optional<Glimpse> glimpse = seat.glimpse();
+    if (!glimpse) return false;
+    seat.clock().pay_ahead(2 * cost::walk_visit * source_.size);
+    ClauseList clauses = source_.clauses();
+    const VariableMap& map = glimpse->generation->map;
+    for (const Var var : all_vars(map.images.variables()))
+        if (const Image image = map.images[var]; image.is_true() || image.is_false())
+            clauses.add({Lit(var, image.is_false())});
+    enumeration_ = std::make_unique<circuit::Enumeration>(
+        std::move(clauses), map.images.variables(), desk_.context.options.seed);
+    return true;
+}
+
+void Enumerator::look_for_inputs(Seat& seat) {
+    if (enumeration_->has_looked() &&
+        input_credit_ < static_cast<double>(enumeration_->look_cost()))
+        return;
+    seat.run(1, [&] {
+        if (enumeration_->look_for_inputs(desk_.context, static_cast<Ticks>(input_credit_)))
+            seat.log(1, concat("enumeration: ", desk_.counters.circuit_inputs,
+                               " inputs determine the other variables"));
+    });
+    input_credit_ -= static_cast<double>(desk_.clock.work());
+}
+
+/// A share above the search's own takes more cores than there are workers, which slows them down.
+void Enumerator::try_assignments(Seat& seat, double urgency) {
+    constexpr Ticks shortest_turn = 2'000'000;
+    const Ticks step = std::max<Ticks>(enumeration_->step_cost(), 1);
+    const bool shared_out = enumeration_->under_way() && seat.workers() > 1;
+    const Ticks wanted = seat.workers() * static_cast<Ticks>(std::ceil(urgency + 0.1));
+    const Ticks cores =
+        shared_out ? std::clamp<Ticks>(enumeration_->remaining() / step, 1, wanted) : 1;
+    const Ticks turn = enumeration_->under_way() ? std::min(cores * std::max(shortest_turn, step),
+                                                            enumeration_->remaining())
+                                                 : step;
+    if (assignment_credit_ < static_cast<double>(turn)) return;
+    seat.run(static_cast<std::uint32_t>(cores),
+             [&] { enumeration_->try_assignments(desk_.context, turn); });
+    assignment_credit_ -= static_cast<double>(desk_.clock.work());
+}
+
+/// It equals the search once that has cost a quarter of what is left, and falls with the square
+/// before. So a formula that search solves much sooner loses next to nothing.
+double Enumerator::share(std::uint32_t workers) const {
+    if (!enumeration_) return 0;
+    const double ratio = 4.0 * workers * static_cast<double>(searched_) /
+                         static_cast<double>(std::max<Ticks>(enumeration_->remaining(), 1));
+    return std::min(ratio * ratio, most_enumeration_share);
+}
+
+/// The workers whose search it earns by. Planning is serial, and earns by one.
+std::uint32_t Enumerator::earners(std::uint32_t workers) const {
+    return enumeration_ && enumeration_->under_way() ? workers : 1;
+}
+
+}  // namespace tutti

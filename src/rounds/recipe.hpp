@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+
+#include "base/backoff.hpp"
+#include "simplify/techniques.hpp"
+#include "structure/structure.hpp"
+
+namespace tutti {
+
+/// The order of the techniques in a round. Budgets are shares of a reference that the caller gives,
+/// and a technique that finds nothing sits out more and more rounds.
+class Recipe {
+public:
+    explicit Recipe(const Options& options) : options_(options) {}
+
+    /// Allows symmetry breaking, after which lemmas no longer follow from the user's clauses.
+    void allow_removing_models() { may_remove_models_ = true; }
+
+    /// `learnt` are lemmas in the workspace's variables, which may subsume or strengthen clauses.
+    void apply(Workspace& workspace, const ClauseList& learnt, Ticks reference, bool first);
+
+    /// What the first round has found for the search to propagate.
+    [[nodiscard]] const SearchParities& parities() const { return parities_; }
+
+private:
+    enum class Step {
+        structure,
+        symmetry,
+        congruence,
+        backbone,
+        probe,
+        sweep,
+        transitive,
+        add_variables,
+        count
+    };
+
+    void attempt(Workspace& workspace, Step step, bool enabled,
+                 const std::function<void()>& technique);
+    [[nodiscard]] bool may_break_symmetries() const {
+        return options_.structure && options_.symmetry && may_remove_models_;
+    }
+    bool may_have_new_gates(Workspace& workspace, Ticks reference);
+    void exploit_structure(Workspace& workspace, Ticks reference);
+    void eliminate(Workspace& workspace, Ticks budget);
+
+    const Options& options_;
+    bool may_remove_models_ = false;
+    SearchParities parities_;
+    std::array<Backoff, static_cast<std::size_t>(Step::count)> backoffs_{};
+    SweepProgress sweep_progress_;
+    std::size_t added_since_congruence_ = 0;
+};
+
+}  // namespace tutti
