@@ -54,7 +54,7 @@ Fiber::~Fiber() {
 /// `makecontext` passes nothing wider than an int.
 void Fiber::enter(unsigned high, unsigned low) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    Fiber& self = *reinterpret_cast<Fiber*>(std::uint64_t{high} << 32 | low);
+    auto& self = *reinterpret_cast<Fiber*>(std::uint64_t{high} << 32 | low);
     if (__sanitizer_finish_switch_fiber != nullptr)
         __sanitizer_finish_switch_fiber(nullptr, &self.outside_.stack, &self.outside_.stack_size);
     self.body_();
@@ -71,7 +71,7 @@ bool Fiber::resume() {
 void Fiber::suspend() { switch_over(inside_, outside_); }
 
 /// `swapcontext` would do, but AddressSanitizer prints a warning for it.
-void Fiber::switch_over(Context& from, Context& to) {
+void Fiber::switch_over(Context& from, Context& to) const {
     void* frames = nullptr;
     volatile bool returned = false;
     getcontext(&from.registers);

@@ -35,7 +35,7 @@ private:
     };
 
     static void enter(unsigned high, unsigned low);
-    void switch_over(Context& from, Context& to);
+    void switch_over(Context& from, Context& to) const;
 
     std::function<void()> body_;
     void* mapping_;

@@ -172,11 +172,11 @@ void TaskArena::run(const Pipeline& pipeline) {
     });
 }
 
-void TaskArena::serve() {
+void TaskArena::serve() noexcept {
     if (!scheduler_) return;
     try {
         scheduler_->arena.execute([this] { scheduler_->dismissal.wait(); });
-    } catch (const std::bad_alloc&) {  // the others do its share
+    } catch (const std::exception&) {  // the others do its share
     }
 }
 

@@ -39,7 +39,7 @@ public:
     void run(const Pipeline& pipeline);
 
     /// Runs tasks on the calling thread until `dismiss`. At most `threads` - 1 may.
-    void serve();
+    void serve() noexcept;
     /// Sends the helpers away for good, also those that are yet to come.
     void dismiss();
 

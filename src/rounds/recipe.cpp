@@ -128,7 +128,7 @@ void Recipe::attempt(Workspace& workspace, Step step, bool enabled,
 
 /// The bound doubles each time that nothing more can be eliminated under it (Nabeshima, Iwanuma
 /// and Inoue 2015).
-void Recipe::eliminate(Workspace& workspace, Ticks budget) {
+void Recipe::eliminate(Workspace& workspace, Ticks budget) const {
     release_scratch(workspace.clauses.size());
     std::uint32_t& bound = workspace.elimination_bound;
     if (!eliminate_variables(workspace, bound, budget) || bound >= options_.eliminate_bound) return;

@@ -45,7 +45,7 @@ private:
     }
     bool may_have_new_gates(Workspace& workspace, Ticks reference);
     void exploit_structure(Workspace& workspace, Ticks reference);
-    void eliminate(Workspace& workspace, Ticks budget);
+    void eliminate(Workspace& workspace, Ticks budget) const;
 
     const Options& options_;
     bool may_remove_models_ = false;

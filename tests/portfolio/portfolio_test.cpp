@@ -137,6 +137,14 @@ TEST(Portfolio, SharesNothingWhenToldNotTo) {
     EXPECT_EQ(outcome.report.total("exported") + outcome.report.total("imported"), 0U);
 }
 
+TEST(Deterministic, ManyWorkersThatSealInTurnsRepeatAndKeepTheirProof) {
+    const std::string settings =
+        concat(hurried, "threads=48 deterministic=true add-variables=false");
+    const Outcome first = solve_and_check(pigeonhole(7, 6), settings);
+    EXPECT_GT(first.report.total("imported_used"), 0U);
+    expect_same_run(first, solve(pigeonhole(7, 6), settings));
+}
+
 TEST(Portfolio, ManyMoreWorkersThanCoresStillAnswer) {
     for (const char* mode : {"deterministic=true", "deterministic=false"})
         EXPECT_EQ(solve_and_check(pigeonhole(6, 5), concat(hurried, "threads=64 ", mode)).result,

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "platform/threads.hpp"
 #include "share/port.hpp"
 #include "support/bench.hpp"
@@ -211,7 +213,8 @@ TEST(Port, ImportsFollowTheReadersOwnConflicts) {
 TEST(Port, EachDietTakesItsOwnLemmas) {
     const Literals replacement{1, 2, 3, 4, 5, 6, 7, 8, 9};
     for (const auto& [diet, taken] :
-         {std::pair(Port::Diet::affordable, Formula{{1}, {1, 2, 3}, {4, 5, 6}, {7, 8, 9}, replacement}),
+         {std::pair(Port::Diet::affordable,
+                    Formula{{1}, {1, 2, 3}, {4, 5, 6}, {7, 8, 9}, replacement}),
           {Port::Diet::good, Formula{{1}, {1, 2, 3}, {4, 5, 6}, replacement}},
           {Port::Diet::none, Formula()}}) {
         Pair pair(ImportSchedule::free_running(), {100, 100}, diet);
@@ -234,6 +237,34 @@ TEST(Port, ADeterministicServiceIsDesertedOnlyOnceItHasHadTheLastBatch) {
     for (std::uint64_t period = 0; period < 6; ++period) {
         pair.collected(period);
         EXPECT_EQ(pair.reader.deserted(period), period >= 4);
+    }
+}
+
+TEST(Port, AmongManyLooksAtFewBuffersInAPeriodAndStillGetsEveryLemma) {
+    constexpr std::uint32_t workers = 64;
+    for (const ImportSchedule schedule :
+         {ImportSchedule::free_running(), ImportSchedule::deterministic(0)}) {
+        Exchange exchange(workers, 0, schedule.among(workers), {400, 100});
+        Counters counters;
+        std::deque<Port> ports;
+        for (std::uint32_t index = 0; index < workers; ++index)
+            ports.emplace_back(exchange, index, Port::Diet::affordable, counters, Port::Wait(),
+                               [](Lits) {});
+        std::size_t lemmas = 0;
+        for (int period = 0; period < 12; ++period) {
+            for (int peer = 1; Port & port : ports) {
+                if (period < 5) port.put(lits({peer++, 100 + period, 200}), 2);
+                port.seal(static_cast<std::uint64_t>(period), {});
+            }
+            ports[0].collect(static_cast<std::uint64_t>(period));
+            std::set<int> senders;
+            ports[0].drain([&](Lits lemma, Lbd) {
+                senders.insert(numbers(lemma)[0]);
+                ++lemmas;
+            });
+            EXPECT_LE(senders.size(), 16U);
+        }
+        EXPECT_EQ(lemmas, 5 * (workers - 1));
     }
 }
 
