@@ -14,7 +14,7 @@ constexpr std::uint32_t simplifier_station = 0;
 constexpr std::uint32_t enumerator_station = 1;
 constexpr std::uint32_t first_walker_station = 2;
 
-/// A service that reads no lemmas has a turn only so often.
+/// A service that reads no lemmas sleeps so long after a turn in which it had nothing to do.
 constexpr std::uint64_t periods_between_turns = 16;
 
 }  // namespace
@@ -66,9 +66,11 @@ void Services::start(Run& run) {
             seat.short_lemmas = units;
             while (true) {
                 seat.begin_turn();
+                const Ticks before = seat.clock().now();
                 service_of(post).take_turn(seat);
                 if (link.over() || !link.end_period()) return;
-                if (!simplifies) link.jump_to(link.time() + periods_between_turns - 1);
+                if (!simplifies && seat.clock().now() == before)
+                    link.jump_to(link.time() + periods_between_turns - 1);
             }
         };
         post.entry = &run.tasks().add([&, take_turns, searched = first.search_ticks()] {

@@ -26,10 +26,14 @@ Enumerator::~Enumerator() = default;
 
 void Enumerator::take_turn(Seat& seat) {
     if (done_) return;
-    if (!began_) began_ = seat.searched();
-    const Ticks before = std::exchange(searched_, seat.searched() - *began_);
-    const double earned =
-        static_cast<double>(searched_ - before) * desk_.context.options.simplify_effort;
+    // Its own turns earn it nothing, or each could be longer than the last.
+    const Ticks since = seat.searched() - last_turn_end_.value_or(seat.searched());
+    searched_ += since;
+    work(seat, static_cast<double>(since) * desk_.context.options.simplify_effort);
+    last_turn_end_ = seat.searched();
+}
+
+void Enumerator::work(Seat& seat, double earned) {
     const double urgency = share(seat.workers());
     const bool closing_in = enumeration_ && enumeration_->closing_in();
     input_credit_ += earned * ((closing_in ? closing_in_share : input_search_share) + urgency / 16);

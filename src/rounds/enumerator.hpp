@@ -26,6 +26,7 @@ public:
     void take_turn(Seat& seat) override;
 
 private:
+    void work(Seat& seat, double earned);
     bool begin(Seat& seat);
     [[nodiscard]] ClauseList refutation() const;
     void look_for_inputs(Seat& seat);
@@ -36,7 +37,7 @@ private:
     Desk& desk_;
     const UserClauses& source_;
     const Query& query_;
-    std::optional<Ticks> began_;  // in a worker's search ticks
+    std::optional<Ticks> last_turn_end_;  // in a worker's search ticks
     Ticks searched_ = 0;
     // The ticks that each kind of work has earned. Both may be overdrawn.
     double input_credit_ = 0;
