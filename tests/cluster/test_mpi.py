@@ -112,8 +112,8 @@ def test_a_deterministic_run_repeats_on_any_cores_and_transport(
     runs = []
     for before, transport in (([], "self,vader"), (one_core, "self,tcp")):
         proof, stats = tmp_path / f"{transport}.drat", tmp_path / "stats.json"
-        command = mpi.command(4, "-j2", "--deterministic", "--epoch=10",
-                              "--simplify-interval=5000000", "--stats-json", stats, formula, proof,
+        command = mpi.command(4, "-j2", "--deterministic", "--epoch=10", "--simplify-pace=20",
+                              "--simplify-interval=1000000", "--stats-json", stats, formula, proof,
                               launch=("--mca", "btl", transport))
         assert subprocess.run(before + command, capture_output=True, timeout=120).returncode == 20
         workers = json.loads(stats.read_text())["workers"]
