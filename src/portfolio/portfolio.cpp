@@ -227,7 +227,8 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
         task.backlog_to_import = &backlog_;
     }
     const auto work = [&] {
-        services_.start(run);
+        if (!services_.start(run))
+            refusal_ = "the system has no stack for a service: too little memory";
         conduct(run, ticks == no_limit, [&](std::uint32_t index) {
             workers_[index].take_part(run, [&](WorkerLink& link) {
                 workers_[index].search(link, run.generations().move_to(index, start),

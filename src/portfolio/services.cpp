@@ -55,8 +55,19 @@ Run::Cast Services::enlist(std::uint32_t workers, bool alone, const Wanted& want
     return {workers, next - workers, wanted.simplifier};
 }
 
-void Services::start(Run& run) {
-    if (run.exchange() == nullptr) return;
+bool Services::start(Run& run) {
+    try {
+        if (run.exchange() != nullptr) add_to_board(run);
+        return true;
+    } catch (const std::bad_alloc&) {
+        run.abandon(std::make_exception_ptr(Stopped()));
+        for (; !posts_.empty() && posts_.back().entry == nullptr; posts_.pop_back())
+            run.leave(posts_.back().index);
+        return false;
+    }
+}
+
+void Services::add_to_board(Run& run) {
     const Core& first = workers_[0].worker().core();
     for (Post& post : posts_) {
         const bool simplifies = !post.service;

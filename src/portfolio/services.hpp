@@ -29,8 +29,9 @@ public:
 
     /// Chooses those of the next run of so many workers. They take turns with one that is `alone`.
     Run::Cast enlist(std::uint32_t workers, bool alone, const Wanted& wanted);
-    /// Puts them on the run's task board, unless they take turns.
-    void start(Run& run);
+    /// Puts them on the run's task board, unless they take turns. If the system has no stack for
+    /// one, abandons the run and returns false.
+    [[nodiscard]] bool start(Run& run);
     /// Lets a worker, between its periods, trade with its services or give them their turns.
     void attend(std::uint32_t index, Link& link, const std::function<void(Finding)>& take);
     /// Frees what only the last run needed.
@@ -65,6 +66,7 @@ private:
     Station& station(std::uint32_t number, std::uint32_t worker,
                      const DratFormat* format = nullptr);
     Service& service_of(Post& post) { return post.service ? *post.service : simplifier_; }
+    void add_to_board(Run& run);
     Finding take_turn(Post& post, Link& link, Worker& worker);
     void serve(Run& run, Post& post, ServiceLink::Runner runner, Ticks searched, Ticks limit,
                const std::function<void(PeerSeat&, Link&)>& body);
