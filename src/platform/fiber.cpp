@@ -39,7 +39,7 @@ Fiber::Fiber(std::function<void()> body)
     inside_.stack = inside_.registers.uc_stack.ss_sp = static_cast<char*>(mapping_) + guard_bytes;
     inside_.stack_size = inside_.registers.uc_stack.ss_size = stack_bytes;
     if (__tsan_create_fiber != nullptr) inside_.identity = __tsan_create_fiber(0);
-    const std::uint64_t self = reinterpret_cast<std::uintptr_t>(this);
+    const auto self = std::uint64_t{reinterpret_cast<std::uintptr_t>(this)};
     makecontext(&inside_.registers, reinterpret_cast<void (*)()>(&enter), 2,
                 static_cast<unsigned>(self >> 32), static_cast<unsigned>(self));
 }
