@@ -15,9 +15,10 @@ public:
     static constexpr std::uint32_t most_effort = 5;
 
     /// Walks breadth first. Each step of `effort` goes one level deeper and doubles the other
-    /// limits. Returns the ticks spent.
+    /// limits. The narrowest surroundings are mostly small by their depth alone, and get room for
+    /// a variable with many clauses, such as a multiplier's input. Returns the ticks spent.
     Ticks gather(Var centre, std::uint32_t effort) {
-        const std::size_t most_variables = std::size_t{128} << effort;
+        const std::size_t most_variables = effort == 0 ? 512 : std::size_t{128} << effort;
         // The whole formula may have no model to learn from, or one that is hard to find.
         const std::size_t most_clauses = std::min(
             4 * most_variables, std::max<std::size_t>(store_.size() - store_.size() / 5, 512));

@@ -6,8 +6,14 @@
 // the centre. A pass over the formula then costs about the same however wide the surroundings are,
 // and each pass widens them.
 //
+// One equivalence tends to uncover the next, and in a miter such a chain runs through the whole
+// circuit. So the place of a merge is a **lead**, which is visited before the pass goes on: in
+// narrow surroundings first, since those cost a fraction of the wide ones.
+//
 // The solvers of a window of centres work in short turns, and compare notes after each.
 
+#include <array>
+#include <optional>
 #include <utility>
 
 #include "base/stride_order.hpp"
@@ -21,6 +27,47 @@ namespace {
 constexpr std::size_t core_divisor = 6;
 
 constexpr Ticks usual_turn = 1'000'000;
+
+/// What a chain of equivalences may earn, however small the budget was.
+constexpr Ticks chain_credit = 120'000'000;
+
+/// The variables that are to be visited again, each with one effort or several.
+class Leads {
+public:
+    explicit Leads(std::uint32_t variables) : wanted_(variables, 0) {}
+
+    void add(Var var, std::uint32_t effort) {
+        if (!wants(var, effort)) stacks_[effort].push_back(var);
+        wanted_[var] |= bit(effort);
+    }
+    void drop(Var var, std::uint32_t effort) {
+        if (wants(var, effort)) wanted_[var] ^= bit(effort);
+    }
+
+    [[nodiscard]] std::optional<std::uint32_t> least_effort() const {
+        for (std::uint32_t effort = 0; effort < stacks_.size(); ++effort)
+            if (!stacks_[effort].empty()) return effort;
+        return std::nullopt;
+    }
+    /// The newest for this effort, or `Var::none()`.
+    Var take(std::uint32_t effort) {
+        for (std::vector<Var>& stack = stacks_[effort]; !stack.empty(); stack.pop_back()) {
+            if (!wants(stack.back(), effort)) continue;
+            drop(stack.back(), effort);
+            return stack.back();
+        }
+        return Var::none();
+    }
+
+private:
+    static std::uint8_t bit(std::uint32_t effort) { return static_cast<std::uint8_t>(1 << effort); }
+    [[nodiscard]] bool wants(Var var, std::uint32_t effort) const {
+        return (wanted_[var] & bit(effort)) != 0;
+    }
+
+    VarMap<std::uint8_t> wanted_;
+    std::array<std::vector<Var>, Surroundings::most_effort + 1> stacks_;
+};
 
 struct Visit {
     Var centre = Var::none();
@@ -37,13 +84,14 @@ public:
           start_(workspace.now()),
           budget_(workspace.context.grant(budget)),
           end_(start_ + budget_),
-          turn_(std::max<Ticks>(workspace.context.grant(usual_turn), 1)) {}
+          turn_(std::max<Ticks>(workspace.context.grant(usual_turn), 1)),
+          leads_(workspace.variables()) {}
 
     void run() {
         do {
             order_ = StrideOrder(workspace_.variables(), workspace_.context.random);
             progress_.swept.grow(workspace_.permanent_variables(), false);
-            while (!order_.done() || !follow_ups_.empty()) {
+            while (!order_.done() || leads_.least_effort()) {
                 if (workspace_.now() >= end_ || workspace_.refuted()) return;
                 visit(next_window());
             }
@@ -60,16 +108,16 @@ private:
 
     /// The centres to visit at once. Wide surroundings overlap, so fewer are taken.
     std::vector<Var> next_window() {
+        const std::optional<std::uint32_t> for_leads = leads_.least_effort();
+        effort_ = for_leads.value_or(progress_.effort);
         const std::uint32_t cores = workspace_.context.clock.cores();
-        const std::size_t size =
-            std::max({std::max(16U, 4 * cores) >> progress_.effort, 2U, cores});
+        const std::size_t size = std::max({std::max(16U, 4 * cores) >> effort_, 2U, cores});
         std::vector<Var> window;
-        const auto offer = [&](Var var) {
-            if (workspace_.active(var) && !std::exchange(swept(var), true)) window.push_back(var);
-        };
-        for (; window.size() < size && !follow_ups_.empty(); follow_ups_.pop_back())
-            offer(follow_ups_.back());
-        while (window.size() < size && !order_.done()) offer(Var(order_.next()));
+        while (window.size() < size && (for_leads || !order_.done())) {
+            const Var var = for_leads ? leads_.take(effort_) : Var(order_.next());
+            if (var == Var::none()) break;
+            if (workspace_.active(var) && (for_leads || !swept(var))) window.push_back(var);
+        }
         return window;
     }
 
@@ -96,32 +144,39 @@ private:
                 if (const auto solver = std::move(visits[index].solver)) own = solver->close();
             });
         for (const Visit& visit : visits)
-            for (const Var var : visit.core) swept(var) = true;
+            for (const Var var : visit.core) {
+                leads_.drop(var, effort_);
+                if (effort_ >= progress_.effort) swept(var) = true;
+            }
         commit(edits);
     }
 
     Ticks take_turn(Visit& visit, const SweepNotes& notes, Surroundings& near) const {
         if (visit.solver) return visit.solver->advance(notes, turn_);
-        const Ticks ticks = near.gather(visit.centre, progress_.effort);
-        const auto core = std::span(near.variables).first(near.variables.size() / core_divisor);
+        const Ticks ticks = near.gather(visit.centre, effort_);
+        const auto core =
+            std::span(near.variables)
+                .first(std::max<std::size_t>(near.variables.size() / core_divisor, 1));
         visit.core.assign(core.begin(), core.end());
         if (near.clauses.size() <= 1) return ticks;
-        visit.solver = std::make_unique<SweepSolver>(workspace_, near, 200U << progress_.effort);
+        visit.solver = std::make_unique<SweepSolver>(workspace_, near, 200U << effort_);
         return ticks + visit.solver->advance(notes, turn_);
     }
 
-    /// One equivalence tends to uncover the next: look there at once, and earn more time.
+    /// Each merge earns more time, and is a lead.
     void commit(std::vector<Edits>& edits) {
         const std::uint32_t before = workspace_.active_variables();
         workspace_.commit(edits);
         const std::uint32_t gone = before - workspace_.active_variables();
         workspace_.context.counters.swept += gone;
-        end_ = std::min(end_ + reward() * gone, start_ + (8 + 2 * progress_.effort) * budget_);
+        end_ = std::min(end_ + reward() * gone,
+                        start_ + (8 + 2 * progress_.effort) * budget_ + chain_credit);
         for (const Edits& own : edits)
             for (const auto& pair : own.equivalences) {
                 const Var kept = workspace_.representative(pair.first).var();
                 swept(kept) = false;
-                follow_ups_.push_back(kept);
+                for (std::uint32_t effort = 0; effort <= std::max(progress_.effort, 1U); ++effort)
+                    leads_.add(kept, effort);
             }
     }
 
@@ -132,8 +187,9 @@ private:
     Ticks budget_;
     Ticks end_;
     Ticks turn_;
+    Leads leads_;
     StrideOrder order_;
-    std::vector<Var> follow_ups_;
+    std::uint32_t effort_ = 0;  // of the present window
 };
 
 }  // namespace
