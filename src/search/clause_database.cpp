@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/radix_sort.hpp"
 #include "search/costs.hpp"
 
 namespace tutti {
@@ -65,13 +66,29 @@ void ClauseDatabase::lock_reasons(Trail& trail, ClauseRef first) {
     }
 }
 
-void ClauseDatabase::drop_watches(const Trail& trail, ClauseRef first, bool at_root) {
+/// Beside a large formula the recent clauses are in few lists.
+bool ClauseDatabase::recent_are_few(std::uint32_t variables) const {
+    return arena_.bytes() - Arena::bytes_before(recent_) < 16 * std::size_t{variables};
+}
+
+void ClauseDatabase::drop_recent_watches(std::uint32_t variables) {
+    const auto drop_from = [this](Lit lit) {
+        watches_.filter(lit, [this](Watch each) { return each.ref < recent_ || each.is_binary(); });
+    };
+    if (!recent_are_few(variables)) {
+        for (const Lit lit : all_lits(variables)) drop_from(lit);
+        return;
+    }
+    scratch_.clear();
+    for (const ClauseRef ref : recent())
+        scratch_.insert(scratch_.end(), arena_[ref].begin(), arena_[ref].begin() + 2);
+    radix_sort(scratch_, [](Lit lit) { return lit.index(); });
+    std::for_each(scratch_.begin(), std::unique(scratch_.begin(), scratch_.end()), drop_from);
+}
+
+/// Only the binary clauses that the root leaves open stay.
+void ClauseDatabase::drop_all_watches(const Trail& trail) {
     for (const Lit lit : all_lits(trail.variables())) {
-        if (!at_root) {
-            watches_.filter(
-                lit, [first](Watch watch) { return watch.ref < first || watch.is_binary(); });
-            continue;
-        }
         const bool open = !trail.is_assigned(lit.var());
         watches_.filter(lit, [&](Watch watch) {
             return open && watch.is_binary() && !trail.is_true(watch.blocker);
@@ -105,15 +122,18 @@ void ClauseDatabase::apply_root_values(Clause& clause, const Trail& trail, Proof
 /// The clauses of a generation are short, so that most of their bytes stand for a cache miss.
 Ticks ClauseDatabase::collection_cost(std::uint32_t variables, bool at_root) const {
     const std::size_t settled = Arena::bytes_before(recent_);
-    return 4 * Ticks{variables} + watches_.pool_size() / 2 + (arena_.bytes() - settled) / 4 +
-           (at_root ? settled : 0);
+    const std::size_t fresh = arena_.bytes() - settled;
+    const Ticks all_lists = 4 * Ticks{variables} + watches_.pool_size() / 2;
+    if (at_root) return all_lists + fresh / 4 + settled;
+    return (recent_are_few(variables) ? std::min<Ticks>(all_lists, fresh) : all_lists) + fresh / 4;
 }
 
 void ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {
     assert(!at_root || trail.level() == 0);
     const ClauseRef first = at_root ? ClauseRef{0} : recent_;
     lock_reasons(trail, first);
-    drop_watches(trail, first, at_root);
+    if (at_root) drop_all_watches(trail);
+    else drop_recent_watches(trail.variables());
 
     ClauseRef to = first;
     recent_ = first;

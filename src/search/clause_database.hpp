@@ -111,7 +111,9 @@ private:
         watches_.add(clause[1], {clause[0], ref});
     }
     void lock_reasons(Trail& trail, ClauseRef first);
-    void drop_watches(const Trail& trail, ClauseRef first, bool at_root);
+    [[nodiscard]] bool recent_are_few(std::uint32_t variables) const;
+    void drop_recent_watches(std::uint32_t variables);
+    void drop_all_watches(const Trail& trail);
     void apply_root_values(Clause& clause, const Trail& trail, ProofLog& proof);
 
     Arena arena_;
