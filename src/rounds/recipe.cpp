@@ -26,6 +26,7 @@ constexpr double later_symmetry_share = 0.005;
 constexpr Ticks least_addition_budget = 3'000'000;
 constexpr Ticks least_revisit_budget = 1'000'000;
 constexpr Ticks least_structure_budget = 10'000'000;
+constexpr Ticks first_look_budget = 5'000'000;
 
 }  // namespace
 
@@ -50,17 +51,15 @@ void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks referen
     attempt(workspace, Step::symmetry,
             may_break_symmetries() && !first && !workspace.proof.enabled(),
             [&] { fix_new_symmetries(workspace, serial_share(later_symmetry_share)); });
-    attempt(workspace, Step::congruence,
-            options_.congruence && (first || may_have_new_gates(workspace, reference)), [&] {
-                close_congruences(workspace);
-                workspace.take_additions();
-                added_since_congruence_ = 0;
-            });
+    if (may_have_new_gates(workspace, reference, first)) close_gates(workspace);
     attempt(workspace, Step::backbone, options_.backbone,
             [&] { find_binary_backbone(workspace, share(backbone_share)); });
     attempt(workspace, Step::probe, options_.probe, [&] { probe(workspace, share(probe_share)); });
     attempt(workspace, Step::sweep, options_.sweep, [&] {
-        sweep(workspace, sweep_progress_, share(first ? first_sweep_share : sweep_share));
+        // Elimination will hide the equal signals of a miter, so each core has a look before that.
+        const Ticks look = cores * std::min(reference / 4, first_look_budget);
+        sweep(workspace, sweep_progress_,
+              first ? share(first_sweep_share) + look : share(sweep_share));
     });
     const bool subsumed_all = !options_.subsume || subsume(workspace, share(subsume_share));
     attempt(workspace, Step::transitive, options_.transitive,
@@ -70,22 +69,31 @@ void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks referen
         merge_twins(workspace, least_addition_budget / 2);
         add_variables(workspace, 2, least_addition_budget);
     }
-    if (options_.eliminate) eliminate(workspace, share(eliminate_share));
+    if (options_.eliminate) eliminate(workspace, share(eliminate_share), first);
     attempt(workspace, Step::add_variables, may_add, [&] {
         add_variables(workspace, workspace.elimination_bound,
                       serial_share(add_variables_share) + least_addition_budget);
     });
-    added_since_congruence_ += workspace.take_additions();
+    if (added_since_congruence_) *added_since_congruence_ += workspace.take_additions();
     if (!subsumed_all) workspace.clauses.gained.reset(workspace.variables(), true);
 }
 
 /// Congruence closure reads the whole formula. Unless that is cheap, it waits for enough new
 /// clauses.
-bool Recipe::may_have_new_gates(Workspace& workspace, Ticks reference) {
+bool Recipe::may_have_new_gates(Workspace& workspace, Ticks reference, bool first) {
     constexpr Ticks reference_per_clause = 1000;
-    added_since_congruence_ += workspace.take_additions();
+    if (first || !added_since_congruence_) return !added_since_congruence_;
+    *added_since_congruence_ += workspace.take_additions();
     return reference >= reference_per_clause * workspace.clauses.size() ||
-           added_since_congruence_ >= workspace.clauses.size() / 20;
+           *added_since_congruence_ >= workspace.clauses.size() / 20;
+}
+
+void Recipe::close_gates(Workspace& workspace) {
+    attempt(workspace, Step::congruence, options_.congruence, [&] {
+        close_congruences(workspace);
+        workspace.take_additions();
+        added_since_congruence_ = 0;
+    });
 }
 
 void Recipe::exploit_structure(Workspace& workspace, Ticks reference) {
@@ -108,6 +116,9 @@ void Recipe::exploit_structure(Workspace& workspace, Ticks reference) {
             reason_about_parity(workspace, CallPolicy::of(options_).formula_is_final, 4 * budget);
 
     if (!may_break_symmetries() || workspace.proof.enabled()) return;
+    // Two copies of a circuit are costly as a symmetry, and cheap as congruent gates. A dense
+    // formula is no circuit, and may be about to shrink.
+    if (workspace.clauses.size() < 20 * std::size_t{workspace.variables()}) close_gates(workspace);
     const std::uint32_t before = workspace.active_variables();
     break_symmetries(workspace, budget);
     if (workspace.active_variables() < before) count();
@@ -128,10 +139,14 @@ void Recipe::attempt(Workspace& workspace, Step step, bool enabled,
 
 /// The bound doubles each time that nothing more can be eliminated under it (Nabeshima, Iwanuma
 /// and Inoue 2015).
-void Recipe::eliminate(Workspace& workspace, Ticks budget) const {
+void Recipe::eliminate(Workspace& workspace, Ticks budget, bool first) const {
+    // A formula that has outlasted the first round is worth more, while variables keep going.
+    constexpr Ticks bonus = 15'000;
     release_scratch(workspace.clauses.size());
     std::uint32_t& bound = workspace.elimination_bound;
-    if (!eliminate_variables(workspace, bound, budget) || bound >= options_.eliminate_bound) return;
+    if (!eliminate_variables(workspace, bound, budget, first ? 0 : bonus) ||
+        bound >= options_.eliminate_bound)
+        return;
     bound = std::min(std::max(2 * bound, 1U), static_cast<std::uint32_t>(options_.eliminate_bound));
     workspace.clauses.changed.reset(workspace.variables(), true);
 }

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <functional>
-#include <memory>
+#include <optional>
 
 #include "base/backoff.hpp"
 #include "simplify/techniques.hpp"
@@ -43,16 +43,17 @@ private:
     [[nodiscard]] bool may_break_symmetries() const {
         return options_.structure && options_.symmetry && may_remove_models_;
     }
-    bool may_have_new_gates(Workspace& workspace, Ticks reference);
+    bool may_have_new_gates(Workspace& workspace, Ticks reference, bool first);
+    void close_gates(Workspace& workspace);
     void exploit_structure(Workspace& workspace, Ticks reference);
-    void eliminate(Workspace& workspace, Ticks budget) const;
+    void eliminate(Workspace& workspace, Ticks budget, bool first) const;
 
     const Options& options_;
     bool may_remove_models_ = false;
     SearchParities parities_;
     std::array<Backoff, static_cast<std::size_t>(Step::count)> backoffs_{};
     SweepProgress sweep_progress_;
-    std::size_t added_since_congruence_ = 0;
+    std::optional<std::size_t> added_since_congruence_;  // clauses; empty before its first turn
 };
 
 }  // namespace tutti

@@ -37,7 +37,6 @@ public:
     /// heard of its units and equivalences, so only the share counts, and the time it has to pay
     /// in.
     [[nodiscard]] bool reload_pays(double change, Now now) const {
-        constexpr double least_change = 0.01;
         return change >= least_change &&
                scaled(since(published_at_, now), 10 * change) >= overhead(now);
     }
@@ -59,6 +58,15 @@ public:
         const double earliness = std::sqrt(static_cast<double>(rounds_ + 1) / steps());
         return scaled(weight(now.workers) * since(last_round_, now),
                       options_.simplify_effort * earliness);
+    }
+
+    /// The part of a reference that a round spends first. No budget is enough to finish a large
+    /// formula, so there the rest is granted only if the trial has changed enough.
+    static Ticks trial(Ticks reference, Now now) {
+        return now.clauses < 1'000'000 ? reference : reference / 8;
+    }
+    static bool passes(Ticks trial, Ticks reference, double change) {
+        return trial < reference && change >= least_change / 2;
     }
 
     /// The cores that its tasks are cut for. With more than there are workers, these search little
@@ -87,6 +95,8 @@ public:
     }
 
 private:
+    static constexpr double least_change = 0.01;
+
     [[nodiscard]] Ticks ticks_per_clause() const {
         return std::min<Ticks>(300, options_.simplify_interval / 1000);
     }

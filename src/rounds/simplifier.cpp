@@ -115,8 +115,13 @@ void Simplifier::later_round(Seat& seat, std::uint32_t cores, const ClauseList& 
         variables = std::max(workspace_->active_variables(), 1U);
         renew_splits(learnt);
         freeze(base);
-        const Ticks least = thorough ? first_reference(workspace_->given_literals()) : 0;
-        recipe_.apply(*workspace_, learnt, std::max(schedule_.reference(start), least), first);
+        const Ticks by_size = first_reference(workspace_->given_literals());
+        const Ticks reference = std::max(schedule_.reference(start), thorough ? by_size : 0);
+        const Ticks trial = first || thorough ? reference : RoundSchedule::trial(reference, start);
+        const double changed_before = workspace_->change();
+        recipe_.apply(*workspace_, learnt, trial, first);
+        if (RoundSchedule::passes(trial, reference, workspace_->change() - changed_before))
+            recipe_.apply(*workspace_, {}, reference - trial, false);
         if (first || thorough || worth_publishing(splits_ != base.splits, start))
             next = close(base);
     });

@@ -21,8 +21,9 @@ bool subsume(Workspace& workspace, Ticks budget);
 /// takes its place.
 void subsume_by_learnt(Workspace& workspace, const ClauseList& learnt, Ticks budget);
 
-/// Eliminates the variables that add at most `bound` clauses. Returns whether it tried them all.
-bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget);
+/// Eliminates the variables that add at most `bound` clauses. Each earns `bonus` more ticks, up
+/// to a few times the budget. Returns whether it tried them all.
+bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget, Ticks bonus = 0);
 
 void find_binary_backbone(Workspace& workspace, Ticks budget);
 void probe(Workspace& workspace, Ticks budget);

@@ -36,22 +36,25 @@ struct Trials {
 
 class Eliminator {
 public:
-    Eliminator(Workspace& workspace, std::uint32_t bound)
+    Eliminator(Workspace& workspace, std::uint32_t bound, Ticks budget, Ticks bonus)
         : workspace_(workspace),
           clauses_(workspace.clauses),
           bound_(bound),
+          bonus_(bonus),
+          end_(workspace.deadline(budget)),
+          latest_end_(end_ + 4 * workspace.left_until(end_)),
           resolvers_(workspace) {}
 
+    [[nodiscard]] bool goes_on() const { return workspace_.now() < end_ && !workspace_.refuted(); }
+
     /// Tries the variables whose clauses have changed. Returns whether there were any.
-    bool pass(Ticks end) {
+    bool pass() {
         const std::vector<Var> order = candidates();
         const std::size_t window =
             std::clamp<std::size_t>(order.size() / 32, 16, 128 * variables_per_task);
-        for (std::size_t start = 0;
-             start < order.size() && workspace_.now() < end && !workspace_.refuted();
-             start += window)
-            eliminate_among(std::span(order).subspan(start, std::min(window, order.size() - start)),
-                            end);
+        for (std::size_t start = 0; start < order.size() && goes_on(); start += window)
+            eliminate_among(
+                std::span(order).subspan(start, std::min(window, order.size() - start)));
         return !order.empty();
     }
 
@@ -97,13 +100,13 @@ private:
         return order;
     }
 
-    void eliminate_among(std::span<const Var> window, Ticks end) {
+    void eliminate_among(std::span<const Var> window) {
         // A small window is cut finer, to have work for all cores.
         const std::size_t piece = std::clamp<std::size_t>(
             window.size() / (std::size_t{4} * workspace_.context.clock.cores()), 4,
             variables_per_task);
         std::vector<Trials> trials((window.size() + piece - 1) / piece);
-        const Ticks allowance = workspace_.allowance(end, trials.size());
+        const Ticks allowance = workspace_.allowance(end_, trials.size());
         const Ticks for_each = workspace_.context.grant(most_ticks_for_a_variable);
         workspace_.run(window.size(), piece,
                        [&](std::size_t first, std::size_t last, std::uint32_t slot) {
@@ -152,6 +155,7 @@ private:
             if (!success.accepted) continue;
             for (const ClauseRef ref : refs) clauses_.hide(ref);
             workspace_.eliminate(success.var);
+            end_ = std::min(end_ + bonus_, latest_end_);
             ++counters.eliminated;
             counters.eliminated_gates += success.used_gate ? 1 : 0;
         }
@@ -190,17 +194,19 @@ private:
     Workspace& workspace_;
     ClauseStore& clauses_;
     std::uint32_t bound_;
+    Ticks bonus_;
+    Ticks end_;
+    Ticks latest_end_;
     PerSlot<Resolver> resolvers_;
 };
 
 }  // namespace
 
-bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget) {
-    const Ticks end = workspace.deadline(budget);
-    Eliminator eliminator(workspace, bound);
+bool eliminate_variables(Workspace& workspace, std::uint32_t bound, Ticks budget, Ticks bonus) {
+    Eliminator eliminator(workspace, bound, budget, bonus);
     std::uint32_t at_last_subsumption = workspace.active_variables();
-    while (workspace.now() < end && !workspace.refuted()) {
-        const bool progressed = eliminator.pass(end);
+    while (eliminator.goes_on()) {
+        const bool progressed = eliminator.pass();
         // Subsumption reads every clause, so it waits until that is worth it.
         const std::uint32_t gone = at_last_subsumption - workspace.active_variables();
         if (workspace.context.options.subsume &&
