@@ -3,13 +3,15 @@
 Half of the runs end the budgets of the techniques at random ticks, and some formulas are large
 enough to use up the real ones. Each model is checked here. DRAT proofs are written if drat-trim is
 on the PATH to check them, and SR proofs if dsr-trim is. Each run is repeated, from a recording if
-it is free-running, and must come out the same. The first failure is shrunk and saved. A failure
+it is free-running, and must come out the same. Half of the runs instead keep a checkpoint, and are
+stopped by limits and signals until they answer. The first failure is shrunk and saved. A failure
 that does not happen again is saved as it was.
 """
 import argparse
 import json
 import random
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -67,7 +69,7 @@ def accepts(command: list[str], cnf: Path, proof: Path) -> bool:
     return b"s VERIFIED" in check.stdout
 
 
-def trace_of(command: list[str], cnf: Path, proof: Path | None) -> object:
+def trace_of(command: list[str], cnf: Path, proof: Path | None) -> tuple[object, ...]:
     """All that a repeated run must reproduce."""
     stats = cnf.with_name("stats")
     for output in stats, proof:  # so that no run is judged by what an earlier one wrote
@@ -94,10 +96,41 @@ def repeats(command: list[str], cnf: Path, proof: Path | None) -> bool:
             == trace_of([command[0], "-q", *encoding, f"--replay={recording}"], cnf, proof))
 
 
+def stop_often(command: list[str], files: list[Path]) -> None:
+    """Takes a run some way. A free-running one has other workers each time."""
+    dice = random.Random(" ".join(command))
+    for _ in range(dice.randint(1, 5)):
+        changes = [f"--{name}={dice.choice(CHOICES[name].split())}"
+                   for name in ("threads", "branching", "reduce", "simplify", "seed")]
+        if "--deterministic=true" in command or command[0] == MPIRUN[0]:
+            changes = []
+        stop = dice.choice(("conflicts", "time", "SIGTERM", "SIGKILL"))
+        if command[0] == MPIRUN[0] or not stop.startswith("SIG"):
+            changes.append(f"--time={dice.random() / 10 + 0.001}" if stop == "time"
+                           else f"--conflicts={dice.choice((0, 3, 30, 300))}")
+        with subprocess.Popen([*command, *changes, *files], stdout=subprocess.DEVNULL) as run:
+            if command[0] != MPIRUN[0] and stop.startswith("SIG"):
+                time.sleep(dice.random() / 5)
+                run.send_signal(getattr(signal, stop))
+        if run.returncode not in (0, 10, 20, -signal.SIGTERM, -signal.SIGKILL):
+            raise subprocess.CalledProcessError(run.returncode, run.args)
+
+
+def keeps_checkpoint(command: list[str]) -> bool:
+    return any(word.startswith("--checkpoint-interval") for word in command)
+
+
 def fault_of(formula: Formula, command: list[str], reference: str, prove: bool) -> str | None:
     with tempfile.TemporaryDirectory() as scratch:
         cnf, proof = Path(scratch, "formula.cnf"), Path(scratch, "proof")
         cnf.write_text(to_dimacs(formula))
+        unbroken = [*command, f"--checkpoint={scratch}/unbroken"]
+        if keeps_checkpoint(command):
+            command = [*command, f"--checkpoint={scratch}/checkpoint"]
+            try:
+                stop_often(command, [cnf, *([proof] * prove)])
+            except subprocess.CalledProcessError as error:
+                return str(error)
         end = time.monotonic() + TIME_LIMIT
         run = subprocess.run([*command, cnf, *([proof] * prove)], capture_output=True, text=True)
         if run.returncode == 0:
@@ -110,8 +143,14 @@ def fault_of(formula: Formula, command: list[str], reference: str, prove: bool) 
             return "the model is wrong"
         if expected == 20 and prove and not accepts(command, cnf, proof):
             return f"{checker_of(command)} rejects the proof"
-        if not repeats(command, cnf, proof if prove else None):
-            return "the run does not repeat"
+        if not keeps_checkpoint(command):
+            if not repeats(command, cnf, proof if prove else None):
+                return "the run does not repeat"
+        elif "--deterministic=true" in command:
+            resumed = run.stdout, proof.read_bytes() if prove else None
+            trace = trace_of(unbroken, cnf, proof if prove else None)
+            if trace[0] != 0 and trace[:2] != resumed:  # the limit is for each process
+                return "the resumed run differs from an unbroken one"
     return None
 
 
@@ -148,6 +187,9 @@ def main() -> None:
         options = {name: dice.choice(values.split()) for name, values in choices.items()}
         if arguments.mpi:
             options |= {"threads": dice.choice("1124"), "epoch": dice.choice(("1", "3", "50"))}
+        if dice.random() < 0.5:
+            intervals = ("0.0001", "0.001", "0.02") if choices is CHOICES else ("0.05", "300")
+            options["checkpoint-interval"] = dice.choice(intervals)
         if choices is CHOICES:
             options["conflicts"] = str(CONFLICT_LIMIT // int(options["threads"]))
         command = [arguments.tutti, "-q", f"--time={TIME_LIMIT}"]

@@ -61,6 +61,11 @@ TUTTI_API int32_t tutti_fixed(void* solver, int32_t lit);
 TUTTI_API int tutti_for_each_clause(void* solver, void* data,
                                     void (*visit)(void* data, const int32_t* clause));
 
+/* As Solver::save and Solver::load: write the formula and what has been learnt between two calls,
+ * and take that into a solver that has not solved yet. They return 1 on success. */
+TUTTI_API int tutti_save(void* solver, const char* path);
+TUTTI_API int tutti_load(void* solver, const char* path);
+
 /* What was wrong with the latest call that failed, or NULL if none has. */
 TUTTI_API const char* tutti_last_error(void* solver);
 

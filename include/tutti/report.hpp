@@ -64,7 +64,8 @@ struct TUTTI_API Report {
     double cpu_seconds = 0;         ///< of the whole process
     double peak_memory_mb = 0;      ///< of the whole process
     std::vector<WorkerReport> workers;
-    std::vector<ServiceReport> services;  ///< of the last call, under the option `period-times`
+    std::vector<ServiceReport> services;    ///< of the last call, under the option `period-times`
+    std::uint64_t inherited_conflicts = 0;  ///< of the workers', those that came with a checkpoint
 
     /// A counter's sum over the workers.
     [[nodiscard]] std::uint64_t total(std::string_view name) const;

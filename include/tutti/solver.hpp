@@ -103,6 +103,30 @@ public:
     /// caller can ask before it opens its output files.
     void check_recording();
 
+    /// Has the first `solve` save what it knows to a file now and then, and resume from that if it
+    /// is there. Unless it is `deterministic`, it also saves when it is stopped. A proof must be
+    /// named here, since a resumed call goes on with it. `solve` throws `InputError` or
+    /// `OutputError`, and changes nothing, if the checkpoint cannot serve it or is in use.
+    void keep_checkpoint(const std::string& path, const std::string& proof_path = "");
+
+    /// Between calls, writes the formula, the frozen variables and what has been learnt. Options,
+    /// proofs and answers are not part of that.
+    void save(const std::string& path);
+    /// Before the first `solve`, takes in what `save` or `keep_checkpoint` has written. The solver
+    /// must have no clauses, or just those of the checkpoint, which one from `keep_checkpoint`
+    /// needs. What is learnt this way has no proof. Throws `InputError`.
+    void load(const std::string& path);
+    /// The same two with bytes in place of a file.
+    [[nodiscard]] std::string snapshot(bool with_knowledge = true);
+    void restore(std::string_view bytes);
+
+    /// Writes the formula as simplification has left it, as DIMACS in variables of its own. After a
+    /// call that kept a checkpoint, that is the checkpoint's. Returns false if there is none yet.
+    bool write_simplified(const std::string& path);
+    /// Reads another solver's model of that formula, and makes it a checked model of this one, as
+    /// a satisfiable `solve` would. Throws `InputError` if it is none.
+    void extend_model(const std::string& path);
+
     void add_clause(std::span<const int> literals);
     void add_clause(std::initializer_list<int> literals);
     /// Adds many clauses, each ended by 0.

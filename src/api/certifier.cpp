@@ -95,13 +95,16 @@ void Certifier::write_expansion(const Input& input, ProofSink& file) {
 }
 
 void Certifier::verify(const Premises& premises, const Surroundings& surroundings) {
-    const TemporaryFile& file = kept_->file();
-    run(*file.open(), "proof", premises, surroundings);
+    const TemporaryFile* const file = kept_ ? &kept_->file() : nullptr;
+    reading(proof_path_, [&] {
+        run(file != nullptr ? *file->open() : *open_file(proof_path_, surroundings.stop), "proof",
+            premises, surroundings);
+    });
     latest_.warnings.clear();  // under assumptions there is no empty clause, and need be none
     if (latest_.verified()) return;
     std::string whereabouts;
     try {
-        whereabouts = "is kept in " + file.keep(".drat");
+        whereabouts = "is kept in " + (file != nullptr ? file->keep(".drat") : proof_path_);
     } catch (const OutputError& error) {
         whereabouts = concat("is lost (", error.what(), ')');
     }

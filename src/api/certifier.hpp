@@ -46,7 +46,9 @@ public:
 
     /// The sink for the solver's own proof, which passes it on to `next` unless that is null.
     ProofSink& keep_proof(ProofSink* next) { return kept_.emplace(next); }
-    [[nodiscard]] bool keeps_proof() const { return kept_.has_value(); }
+    /// Says that all of that proof will be in a file, so that it needs no copy.
+    void find_proof_in(std::string path) { proof_path_ = std::move(path); }
+    [[nodiscard]] bool keeps_proof() const { return kept_ || !proof_path_.empty(); }
 
     /// Checks that the solver's proof refutes the formula under these premises. If not, it saves
     /// the proof and throws `Error`. Throws `Stopped`.
@@ -65,6 +67,7 @@ private:
 
     Expansion expansion_;
     std::optional<KeptProof> kept_;
+    std::string proof_path_;
     std::unique_ptr<ProofSink> owned_lrat_;
     ProofSink* lrat_ = nullptr;
     bool lrat_begun_ = false;

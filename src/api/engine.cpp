@@ -11,6 +11,9 @@ namespace {
 
 using Condition = CallGuard::Condition;
 
+constexpr const char* proof_beside_checkpoint =
+    "with a checkpoint, name the proof to keep_checkpoint, and not to write_proof";
+
 }  // namespace
 
 Machine& Engine::machine() {
@@ -22,7 +25,10 @@ Machine& Engine::machine() {
 
 void Engine::prepare_for_change() {
     parts_.guard.require_open_formula();
-    if (portfolio_) parts_.formula.input().variables().skip_to(portfolio_->permanent_variables());
+    UserVariables& variables = parts_.formula.input().variables();
+    if (portfolio_) variables.skip_to(portfolio_->permanent_variables());
+    if (const auto& known = parts_.inheritance.knowledge) variables.skip_to(known->ids());
+    kept_path_.clear();
 }
 
 bool Engine::verifies() const {
@@ -34,6 +40,52 @@ void Engine::require_provable() const {
     parts_.guard.require_unstarted("a proof");
     parts_.outputs.require_provable_replay();
     if (verifies()) require_checkable_format(options());
+}
+
+void Engine::require_own_proof() const {
+    require_provable();
+    if (to_keep_) throw UsageError(proof_beside_checkpoint);
+}
+
+void Engine::keep_checkpoint(Keeper::Paths paths) {
+    parts_.guard.require_idle();
+    parts_.guard.require_unstarted("a checkpoint");
+    if (parts_.outputs.proof() != nullptr) throw UsageError(proof_beside_checkpoint);
+    to_keep_ = std::move(paths);
+}
+
+bool Engine::call_is_plain() const {
+    return CallPolicy::of(options()).formula_is_final && parts_.callbacks.longest_lemma == 0;
+}
+
+void Engine::require_startable(Portfolio::Goal goal) const {
+    if (proof_) return;
+    if (verifies()) require_provable();
+    if (to_keep_ && goal != Portfolio::Goal::solve)
+        throw UsageError("a solver that keeps a checkpoint must begin with a call of solve");
+    const Inheritance& inheritance = parts_.inheritance;
+    if ((to_keep_ || inheritance.knowledge) && parts_.outputs.records_or_replays())
+        throw UsageError("a run with a checkpoint can be neither recorded nor replayed");
+    if (!inheritance.knowledge) return;
+    require_fit(*inheritance.knowledge, inheritance.source,
+                call_is_plain() && !parts_.formula.input().has_new());
+    if (verifies() || parts_.outputs.proof() != nullptr || (to_keep_ && !to_keep_->proof.empty()))
+        throw InputError(inheritance.source +
+                         ": what has been loaded from this checkpoint has no "
+                         "proof, so none can be written or verified");
+}
+
+/// The proof that is to be verified must outlast the process, also if the user wants none.
+void Engine::open_checkpoint(std::optional<Keeper>& keeper) {
+    if (!to_keep_) return;
+    Keeper::Paths paths = *to_keep_;
+    if (paths.proof.empty() && verifies()) paths.proof = paths.checkpoint + ".proof";
+    parts_.outputs.require_unread(paths.checkpoint);
+    keeper.emplace(paths, options(), call_is_plain(), parts_.formula.input(), parts_.inheritance,
+                   parts_.outputs);
+    if (verifies()) parts_.certifier.find_proof_in(paths.proof);
+    kept_path_ = paths.checkpoint;
+    to_keep_.reset();
 }
 
 Recording::Header Engine::identity() {
@@ -54,31 +106,41 @@ void Engine::tell_how_to_repeat() {
                                     : concat(" --epoch=", leader_->epoch(), " on ",
                                              leader_->network().tree().ranks, " ranks");
     parts_.outputs.log(0, "repeat this run with --deterministic " +
-                              parts_.configuration.command_line(workers, true) + cluster);
+                              parts_.configuration.command_line(workers, true) + cluster +
+                              (kept_path_.empty() ? "" : ", and a new checkpoint"));
 }
 
-Portfolio& Engine::portfolio() {
-    if (portfolio_) return *portfolio_;
+void Engine::start() {
     const auto log = [this](int level, std::string_view line) { parts_.outputs.log(level, line); };
     if (leader_ != nullptr && !CallPolicy::of(options()).workers_are_spent) {
         log(0, "assumptions, enumeration and incremental input run on rank 0 alone");
         std::exchange(leader_, nullptr)->dismiss();
     }
     tell_how_to_repeat();
-    ProofSink* proof =
-        verifies() ? &parts_.certifier.keep_proof(parts_.outputs.proof()) : parts_.outputs.proof();
+    ProofSink* proof = parts_.outputs.proof();
+    if (verifies() && !parts_.certifier.keeps_proof()) proof = &parts_.certifier.keep_proof(proof);
     if (proof != nullptr) parts_.outputs.log_what_a_proof_rules_out();
     if (leader_ != nullptr) proof = leader_->enlist(parts_.configuration, machine(), proof, log);
-    portfolio_ = std::make_unique<Portfolio>(Portfolio::Surroundings{
-        parts_.configuration, machine(), parts_.stop, proof, parts_.formula.freezes(),
-        parts_.callbacks, parts_.outputs.recording(), log, leader_});
+    proof_ = proof;
     parts_.guard.note_start();
+}
+
+Portfolio& Engine::portfolio() {
+    if (portfolio_) return *portfolio_;
+    if (!proof_) start();
+    portfolio_ = std::make_unique<Portfolio>(Portfolio::Surroundings{
+        parts_.configuration, machine(), parts_.stop, proof_.value_or(nullptr),
+        parts_.formula.freezes(), parts_.callbacks, parts_.outputs.recording(),
+        [this](int level, std::string_view line) { parts_.outputs.log(level, line); }, leader_,
+        parts_.inheritance.number});
     parts_.reporter.watch(*portfolio_, leader_);
     return *portfolio_;
 }
 
 Result Engine::call(Portfolio::Goal goal, Query query) {
-    if (!portfolio_ && verifies()) require_provable();
+    require_startable(goal);
+    std::optional<Keeper> keeper;
+    open_checkpoint(keeper);
     if (parts_.outputs.records_or_replays()) {
         check_recording();
         parts_.outputs.begin_recording(identity());
@@ -88,7 +150,7 @@ Result Engine::call(Portfolio::Goal goal, Query query) {
     parts_.guard.enter(Condition::busy);
     Result result = Result::unknown;
     try {
-        result = run_portfolio(goal, std::move(query));
+        result = run_portfolio(goal, std::move(query), keeper ? &*keeper : nullptr);
     } catch (const Stopped&) {  // before the workers started, or under a proof that nobody reads
     } catch (const std::bad_alloc&) {
         parts_.guard.enter(Condition::broken);
@@ -137,20 +199,57 @@ Portfolio::Request Engine::request(Portfolio::Goal goal, const Query& query,
             parts_.formula.take_newly_frozen(),
             goal == Portfolio::Goal::solve ? parts_.formula.take_hints() : std::vector<Lit>(),
             proves ? parts_.certifier.numbering_for(input) : input.variables().numbering(),
-            {for_walking, input.size()}};
+            {for_walking, input.size()},
+            {options().conflicts, options().ticks},
+            no_limit,
+            false,
+            std::exchange(parts_.inheritance.knowledge, {})};
 }
 
-Result Engine::run_portfolio(Portfolio::Goal goal, Query query) {
-    Portfolio& workers = portfolio();
+/// Each leg is made from the knowledge that was saved, just as in a new process. So a deterministic
+/// run passes through the same states whether it is stopped or not, if it saves only whole legs.
+Result Engine::serve_in_legs(const Query& query, Keeper& keeper) {
+    Inheritance& inheritance = parts_.inheritance;
+    Portfolio::Work left{options().conflicts, options().ticks};
+    for (bool opens = !inheritance.knowledge || parts_.formula.input().has_new();; opens = false) {
+        Portfolio& leg = portfolio();
+        Portfolio::Request next = request(Portfolio::Goal::solve, query, parts_.stop);
+        next.limits = left;
+        next.leg_ticks = keeper.interval();
+        next.stops_early = opens;
+        const Result result = leg.serve(std::move(next));
+        if (result != Result::unknown || !leg.refusal().empty()) return result;
+
+        const Portfolio::Work done = leg.work_done();
+        left = {left.conflicts - std::min(left.conflicts, done.conflicts),
+                left.ticks - std::min(left.ticks, done.ticks)};
+        const bool stopped = parts_.stop.raised();
+        const bool at_limit = left.conflicts == 0 || left.ticks == 0;
+        if (options().deterministic && (stopped || (at_limit && !leg.stopped_early())))
+            return result;
+        inheritance.knowledge = leg.bequeath();
+        if (!inheritance.knowledge) return result;
+        parts_.reporter.stop_watching();
+        if (leader_ != nullptr) leader_->forget_colleagues();
+        portfolio_.reset();
+        keeper.save();
+        if (at_limit || parts_.stop.raised()) return result;
+    }
+}
+
+Result Engine::run_portfolio(Portfolio::Goal goal, Query query, Keeper* keeper) {
+    portfolio();
     if (parts_.callbacks.on_period) parts_.callbacks.on_period();
     // A recording must reach its first period, to have something to say.
     const StopSignal never;
     const StopSignal& early_stop = parts_.outputs.recording() != nullptr ? never : parts_.stop;
     early_stop.throw_if_raised();
-    const Result result = workers.serve(request(goal, query, early_stop));
+    const Result result = keeper != nullptr ? serve_in_legs(query, *keeper)
+                                            : portfolio_->serve(request(goal, query, early_stop));
     if (leader_ != nullptr) leader_->dismiss();
     if (result == Result::unsatisfiable) {
-        const Query blamed = workers.blamed();
+        const Query blamed = portfolio_->blamed();
+        refuted_ = blamed.assumptions.empty() && !blamed.constraint;
         if (verifies()) verify(blamed);
         parts_.answer.set_failed(blamed);
     }
@@ -161,10 +260,41 @@ Result Engine::run_portfolio(Portfolio::Goal goal, Query query) {
     return result;
 }
 
+std::optional<Knowledge> Engine::knowledge() const {
+    if (parts_.inheritance.knowledge || !portfolio_) return parts_.inheritance.knowledge;
+    return portfolio_->knowledge();
+}
+
+std::optional<StoredGeneration> Engine::simplified() {
+    parts_.guard.require_idle();
+    if (refuted_) {
+        StoredGeneration refutation;
+        refutation.clauses.emplace_back().add(Lits());
+        return refutation;
+    }
+    if (parts_.formula.input().has_new() && !CallPolicy::of(options()).formula_is_final)
+        loaded_core();
+    std::optional<Knowledge> known;
+    if (kept_path_.empty()) known = knowledge();
+    else if (std::optional<Checkpoint> kept = find_checkpoint(kept_path_))
+        known = std::move(kept->knowledge);
+    if (!known || parts_.formula.input().has_new()) return std::nullopt;
+    return std::move(known->generation);
+}
+
+void Engine::accept_model(StoredGeneration formula, const VarMap<Flag>& values) {
+    parts_.answer.forget();
+    accepted_ = revive(std::move(formula), machine().pool())
+                    ->extend(values, parts_.formula.input().variables().ids());
+    parts_.answer.set_satisfied({});
+    parts_.answer.settle();
+    conclude(Result::satisfiable, "");
+}
+
 const Core* Engine::loaded_core() {
     if (portfolio_ && portfolio_->refuted()) return nullptr;
     if (!portfolio_ || portfolio_->current_core() == nullptr || parts_.formula.has_news()) {
-        if (!portfolio_ && verifies()) require_provable();
+        require_startable(Portfolio::Goal::load);
         prepare_for_change();
         parts_.answer.settle();  // while its worker is as the call has left it
         parts_.guard.enter(Condition::broken);

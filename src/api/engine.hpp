@@ -1,10 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <utility>
 
 #include "api/answer.hpp"
 #include "api/call_guard.hpp"
 #include "api/certifier.hpp"
+#include "api/inheritance.hpp"
+#include "api/keeper.hpp"
 #include "api/outputs.hpp"
 #include "api/reporter.hpp"
 #include "api/user_formula.hpp"
@@ -26,6 +30,7 @@ public:
         Certifier& certifier;
         const Callbacks& callbacks;
         Reporter& reporter;
+        Inheritance& inheritance;
     };
 
     explicit Engine(Parts parts) : parts_(parts) {}
@@ -41,12 +46,25 @@ public:
     /// These throw what the next call would, for its proof or for its recording.
     void require_provable() const;
     void check_recording();
+    /// The same as the first, for a proof that the user names apart from a checkpoint.
+    void require_own_proof() const;
+
+    /// Has the first call keep a checkpoint.
+    void keep_checkpoint(Keeper::Paths paths);
+    /// What the workers know, or would go on from. Nothing before there is a generation.
+    [[nodiscard]] std::optional<Knowledge> knowledge() const;
+    /// The formula as it stands: after a call that kept a checkpoint, as it stands in that.
+    std::optional<StoredGeneration> simplified();
+    /// Takes values of that formula's variables for the answer.
+    void accept_model(StoredGeneration formula, const VarMap<Flag>& values);
 
     Result call(Portfolio::Goal goal, Query query);
     /// Ends a call, or the reading of a file. An unknown result gets a reason if it has none.
     void conclude(Result result, std::string reason);
     /// After a satisfiable call.
-    [[nodiscard]] Model model() { return portfolio_->model(); }
+    [[nodiscard]] Model model() {
+        return accepted_ ? *std::exchange(accepted_, {}) : portfolio_->model();
+    }
     /// The worker that holds every clause so far, or null if they are unsatisfiable.
     const Core* loaded_core();
     ProofCheck check_proof(const std::string& path);
@@ -54,18 +72,29 @@ public:
 private:
     [[nodiscard]] const Options& options() const { return parts_.configuration.common(); }
     [[nodiscard]] bool verifies() const;
+    void require_startable(Portfolio::Goal goal) const;
+    void open_checkpoint(std::optional<Keeper>& keeper);
+    [[nodiscard]] bool call_is_plain() const;
+    void start();
     Portfolio& portfolio();
     void tell_how_to_repeat();
     Recording::Header identity();
     Portfolio::Request request(Portfolio::Goal goal, const Query& query, const StopSignal& stop);
-    Result run_portfolio(Portfolio::Goal goal, Query query);
+    Result run_portfolio(Portfolio::Goal goal, Query query, Keeper* keeper);
+    Result serve_in_legs(const Query& query, Keeper& keeper);
     Certifier::Surroundings certifier_surroundings();
     void verify(const Query& blamed);
 
     Parts parts_;
     Leader* leader_ = nullptr;  // only in a cluster
     std::unique_ptr<Machine> machine_;
-    std::unique_ptr<Portfolio> portfolio_;
+    std::optional<ProofSink*> proof_;       // set at the start; null if there is no proof
+    std::unique_ptr<Portfolio> portfolio_;  // also null between two legs
+    bool refuted_ = false;
+
+    std::optional<Keeper::Paths> to_keep_;
+    std::string kept_path_;  // of the last call's checkpoint, until anything changes
+    std::optional<Model> accepted_;
 };
 
 }  // namespace tutti

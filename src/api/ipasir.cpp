@@ -202,6 +202,21 @@ int tutti_for_each_clause(void* solver, void* data, void (*visit)(void*, const i
     });
 }
 
+int tutti_save(void* solver, const char* path) {
+    return guarded(solver, [=](Handle& handle) {
+        if (handle.spoilt) return 0;
+        handle.solver.save(required(path));
+        return 1;
+    });
+}
+
+int tutti_load(void* solver, const char* path) {
+    return guarded(solver, [=](Handle& handle) {
+        handle.solver.load(required(path));
+        return 1;
+    });
+}
+
 const char* tutti_last_error(void* solver) {
     const auto* const handle = static_cast<const Handle*>(solver);
     return handle != nullptr && handle->error[0] != '\0' ? handle->error.data() : nullptr;

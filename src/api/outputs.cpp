@@ -1,7 +1,6 @@
 #include "api/outputs.hpp"
 
 #include "base/call_policy.hpp"
-#include "io/output_file.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
@@ -25,11 +24,17 @@ void Outputs::note_input(const std::string& path) {
     inputs_.push_back(std::filesystem::absolute(path == "-" ? "/dev/stdin" : path, ignored));
 }
 
-std::unique_ptr<ProofSink> Outputs::open(const std::string& path, OutputKind kind) const {
+void Outputs::require_unread(const std::string& path) const {
     for (const std::string& input : inputs_)
         if (is_same_file(input, path))
             throw OutputError(path + ": the solver has read this file, and will not overwrite it");
-    return std::make_unique<OutputFile>(path, kind, options_.force, stop_);
+}
+
+std::unique_ptr<OutputFile> Outputs::open(const std::string& path, OutputKind kind,
+                                          std::uint64_t kept_bytes) const {
+    require_unread(path);
+    return std::make_unique<OutputFile>(path, kind, options_.force || kept_bytes > 0, stop_,
+                                        kept_bytes);
 }
 
 void Outputs::log(int level, std::string_view line) {

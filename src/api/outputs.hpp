@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "io/output_kind.hpp"
+#include "io/output_file.hpp"
 #include "share/recording.hpp"
 #include "tutti/proof_sink.hpp"
 
@@ -27,8 +27,11 @@ public:
 
     /// No file that is opened from now on may replace this one.
     void note_input(const std::string& path);
-    /// Throws `OutputError`.
-    [[nodiscard]] std::unique_ptr<ProofSink> open(const std::string& path, OutputKind kind) const;
+    /// Throws `OutputError`. `kept_bytes` is as for `OutputFile`, and the caller vouches for them.
+    [[nodiscard]] std::unique_ptr<OutputFile> open(const std::string& path, OutputKind kind,
+                                                   std::uint64_t kept_bytes = 0) const;
+    /// Throws `OutputError` if the solver has read this file.
+    void require_unread(const std::string& path) const;
 
     void on_log(LogListener listener) { log_listener_ = std::move(listener); }
     /// Any thread may call this.

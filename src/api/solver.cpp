@@ -8,6 +8,7 @@
 #include "api/remaining_formula.hpp"
 #include "api/solver_state.hpp"
 #include "base/text.hpp"
+#include "checkpoint/hand_over.hpp"
 #include "io/destination.hpp"
 #include "io/dimacs.hpp"
 #include "platform/resources.hpp"
@@ -39,6 +40,24 @@ Input& Solver::State::input_to_extend() {
     engine.prepare_for_change();
     answer.forget();
     return formula.input();
+}
+
+Checkpoint Solver::State::make_checkpoint(bool with_knowledge) {
+    guard.require_idle();
+    answer.settle();  // before the clauses move
+    Checkpoint checkpoint =
+        inheritance.make_checkpoint(with_knowledge ? engine.knowledge() : std::nullopt);
+    checkpoint.given = inheritance.given();
+    return checkpoint;
+}
+
+void Solver::State::load(std::string_view bytes, const std::string& name) {
+    guard.require_idle();
+    guard.require_unstarted("a checkpoint to load");
+    if (!inheritance.source.empty()) throw UsageError("a solver can load only one checkpoint");
+    Checkpoint checkpoint = from_bytes(bytes, name);
+    inheritance.check_formula(checkpoint, name);
+    inheritance.adopt(std::move(checkpoint), name);
 }
 
 Solver::Solver() : state_(std::make_unique<State>()) {
@@ -86,12 +105,12 @@ void Solver::on_learnt(std::size_t longest, std::function<void(std::span<const i
 }
 
 void Solver::write_proof(const std::string& path) {
-    state().engine.require_provable();
+    state().engine.require_own_proof();
     state().outputs.write_proof(state().outputs.open(path, OutputKind::proof));
 }
 
 void Solver::write_proof(ProofSink& sink) {
-    state().engine.require_provable();
+    state().engine.require_own_proof();
     state().outputs.write_proof(sink);
 }
 
@@ -142,6 +161,42 @@ void Solver::replay(const std::string& path) {
 }
 
 void Solver::check_recording() { state().engine.check_recording(); }
+
+void Solver::keep_checkpoint(const std::string& path, const std::string& proof_path) {
+    state().engine.keep_checkpoint({path, proof_path});
+}
+
+void Solver::save(const std::string& path) {
+    state().outputs.require_unread(path);
+    const CheckpointFile file(path, state().configuration.common().force);
+    file.write(state().make_checkpoint(true));
+}
+
+void Solver::load(const std::string& path) { state().load(read_whole(path), path); }
+
+std::string Solver::snapshot(bool with_knowledge) {
+    return to_bytes(state().make_checkpoint(with_knowledge));
+}
+
+void Solver::restore(std::string_view bytes) { state().load(bytes, "<snapshot>"); }
+
+bool Solver::write_simplified(const std::string& path) {
+    const std::optional<StoredGeneration> formula = state().engine.simplified();
+    try {
+        if (formula)
+            tutti::write_simplified(*formula, *state().outputs.open(path, OutputKind::simplified));
+    } catch (const Stopped&) {
+        throw OutputError(path + ": stopped before the simplified formula was written");
+    }
+    return formula.has_value();
+}
+
+void Solver::extend_model(const std::string& path) {
+    std::optional<StoredGeneration> formula = state().engine.simplified();
+    if (!formula) throw UsageError("there is no simplified formula that this could be a model of");
+    const VarMap<Flag> values = read_model(path, *formula);
+    state().engine.accept_model(std::move(*formula), values);
+}
 
 void Solver::add_clause(std::span<const int> literals) {
     check_literals(literals);

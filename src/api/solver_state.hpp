@@ -23,8 +23,9 @@ public:
     Certifier certifier;
     Callbacks callbacks;
     Reporter reporter{configuration};
-    Engine engine{
-        {configuration, guard, stop, formula, answer, outputs, certifier, callbacks, reporter}};
+    Inheritance inheritance{formula, reporter};
+    Engine engine{{configuration, guard, stop, formula, answer, outputs, certifier, callbacks,
+                   reporter, inheritance}};
 
     /// Takes all of the settings, or none.
     void set_options(const OptionSettings& settings);
@@ -32,6 +33,9 @@ public:
     std::vector<Lit> to_permanent(std::span<const int> literals);
     /// For clauses that a call is about to add.
     Input& input_to_extend();
+    /// One that stands alone.
+    Checkpoint make_checkpoint(bool with_knowledge);
+    void load(std::string_view bytes, const std::string& name);
 };
 
 }  // namespace tutti

@@ -39,6 +39,14 @@ void UserFormula::freeze(Lit lit) {
     if (freezes_[lit.var()]++ == 0) newly_frozen_.push_back(lit);
 }
 
+void UserFormula::freeze_as_often(const VarMap<std::uint32_t>& counts) {
+    for (const Var var : all_vars(counts.variables())) {
+        if (counts[var] == 0) continue;
+        freeze(Lit(var));
+        freezes_[var] = std::max(freezes_[var] - 1, counts[var]);
+    }
+}
+
 void UserFormula::melt(int variable) {
     const Var id = input_.variables().find(variable_of(variable));
     if (id.index() >= freezes_.variables() || freezes_[id] == 0)

@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const std::optional<std::vector<int>>& projection() const { return projection_; }
 
     void freeze(Lit lit);
+    /// Freezes each permanent variable until it is frozen at least so often.
+    void freeze_as_often(const VarMap<std::uint32_t>& counts);
     /// Throws `UsageError` unless the variable is frozen.
     void melt(int variable);
     /// How often each permanent variable is frozen.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <tuple>
 
 namespace tutti {
 
@@ -18,6 +19,9 @@ public:
         delay_ = paid ? delay_ / 2 : delay_ + 1;
         turns_to_skip_ = delay_;
     }
+
+    /// Checkpoints store it.
+    static auto fields(auto& self) { return std::tie(self.delay_, self.turns_to_skip_); }
 
 private:
     std::uint32_t delay_ = 0;

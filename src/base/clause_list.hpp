@@ -58,6 +58,8 @@ public:
         shortest_ = SIZE_MAX;
     }
 
+    bool operator==(const ClauseList& other) const { return words_ == other.words_; }
+
     [[nodiscard]] bool empty() const { return size_ == 0; }
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] std::size_t literals() const { return words_.size() - size_; }

@@ -114,4 +114,12 @@ struct CounterRow {
 inline constexpr std::array counter_table{TUTTI_COUNTERS(TUTTI_ROW)};
 #undef TUTTI_ROW
 
+/// Makes `counters` go on from `earlier`. A few are no sums, and keep their latest value.
+inline void go_on_from(const Counters& earlier, Counters& counters) {
+    for (const CounterRow& row : counter_table) {
+        const bool is_sum = !row.name.ends_with("_at") && row.field != &Counters::circuit_inputs;
+        if (is_sum || counters.*row.field == 0) counters.*row.field += earlier.*row.field;
+    }
+}
+
 }  // namespace tutti

@@ -84,8 +84,8 @@ std::optional<double> clock_time_in(std::string_view text) {
 
 std::optional<double> real_in(std::string_view text, const OptionRow& row) {
     std::optional<double> number = parse_number<double>(text);
-    if (!number && row.identifier == "time") number = amount_in(text, seconds_in_unit());
-    if (!number && row.identifier == "time") number = clock_time_in(text);
+    if (!number && row.is_time()) number = amount_in(text, seconds_in_unit());
+    if (!number && row.is_time()) number = clock_time_in(text);
     if (!number && row.identifier == "memory")
         if (const std::optional<double> kilobytes = amount_in(text, kilobytes_in_unit()))
             number = std::ceil(*kilobytes / 1024);  // upwards, because 0 is no limit

@@ -38,7 +38,7 @@ std::string OptionRow::name() const {
 
 std::string OptionRow::range() const {
     if (std::holds_alternative<bool Options::*>(field)) return "true or false";
-    if (identifier == "time") return "seconds up to 1e9, or a time such as 90m, 2h or 01:00:00";
+    if (is_time()) return "seconds up to 1e9, or a time such as 90m, 2h or 01:00:00";
     if (identifier == "memory") return "whole megabytes up to 1e9, or a size such as 8G";
     const char* const kind = std::holds_alternative<Count Options::*>(field) ? "whole " : "";
     return concat("a ", kind, "number from ", to_text(lowest),

@@ -35,6 +35,7 @@
     X(bool, binary, true, 0, 1, files, "write a proof in binary rather than as text") \
     X(bool, sr, false, 0, 1, files, "write the proof in the SR format, which keeps symmetry reasoning on") \
     X(bool, verify, false, 0, 1, files, "answer unsatisfiable only after the proof has been checked") \
+    X(double, checkpoint_interval, 300, 1e-6, 1e9, files, "seconds between two checkpoints, counted as 500 million ticks each") \
     X(bool, period_times, false, 0, 1, files, "report the CPU time of each worker in each period, and of each task") \
     \
     X(bool, simplify, true, 0, 1, simplification, "simplify the formula before and during search") \
@@ -135,6 +136,10 @@ struct OptionRow {
     /// The name that users write.
     [[nodiscard]] std::string name() const;
     [[nodiscard]] bool per_worker() const { return group >= OptionGroup::heuristics; }
+    /// Whether it is in seconds, and so may be written as 2h.
+    [[nodiscard]] bool is_time() const {
+        return identifier == "time" || identifier == "checkpoint_interval";
+    }
     /// What a number or switch may be, in words.
     [[nodiscard]] std::string range() const;
 

@@ -107,6 +107,13 @@ void declare_all(CLI::App& app, bool checking, bool cluster) {
         declare(app, "--record", "FILE", "Replay", "write down the timing of a free-running run");
     declare(app, "--replay", "FILE", "Replay", "repeat a recorded run exactly")->excludes(record);
 
+    declare(app, "--checkpoint", "FILE", "Checkpoints",
+            "save the run to this file now and then, and resume from it if it is there");
+    declare(app, "--simplified", "FILE", "Checkpoints",
+            "when the run ends, write the formula as it stands, as DIMACS");
+    declare(app, "--extend", "FILE", "Checkpoints",
+            "do not solve, but make this model of the simplified formula one of the input");
+
     declare(app, "--assume", "LIST", "Queries", "solve under these literals, such as 1,-5");
     declare(app, "--models", "N", "Queries", "print this many different models; 0 is all")
         ->transform(whole_number("models", 0, 0x1p64));
@@ -169,6 +176,9 @@ Arguments paths_in(const CLI::App& app) {
     arguments.result = value_of(app, "--result");
     arguments.record = value_of(app, "--record");
     arguments.replay = value_of(app, "--replay");
+    arguments.checkpoint = value_of(app, "--checkpoint");
+    arguments.simplified = value_of(app, "--simplified");
+    arguments.extend = value_of(app, "--extend");
     if (app["--lrat"]->get_items_expected_max() > 0) arguments.lrat = value_of(app, "--lrat");
     else if (is_on(*app["--lrat"])) std::swap(arguments.lrat, arguments.proof);
     return arguments;
@@ -181,7 +191,21 @@ void refuse_beside(const CLI::App& app, const std::string& option,
             throw UsageError(option + " does not go together with " + other);
 }
 
+void check_checkpoint_options(const CLI::App& app, const Arguments& arguments) {
+    refuse_beside(app, "--checkpoint", {"--models", "--record", "--replay", "--check"});
+    refuse_beside(app, "--simplified", {"--assume", "--models", "--check"});
+    refuse_beside(app, "--extend", {"--assume", "--simplified", "--core", "--expansion"});
+    if (arguments.extend.empty()) return;
+    if (arguments.checkpoint.empty())
+        throw UsageError("--extend needs the --checkpoint of the run that wrote --simplified");
+    if (!arguments.proof.empty() || !arguments.lrat.empty())
+        throw UsageError("--extend writes no proof: tutti --checkpoint FILE --extend MODEL INPUT");
+    if (arguments.extend == "-" && arguments.input == "-")
+        throw UsageError("the model and the formula cannot both come from standard input");
+}
+
 void check_combination(const CLI::App& app, const Arguments& arguments) {
+    check_checkpoint_options(app, arguments);
     if (!arguments.lrat.empty()) refuse_beside(app, "--lrat", {"--assume", "--models"});
     refuse_beside(app, "--core", {"--assume", "--models"});
     refuse_beside(
@@ -191,9 +215,10 @@ void check_combination(const CLI::App& app, const Arguments& arguments) {
         if (app.count(other) > 0 && is_on(*app["--sr"]))
             throw UsageError("--sr does not go together with " + other +
                              ": Tutti checks only DRAT");
-    if (app.count("--core") > 0 && arguments.core.empty()) throw UsageError("--core needs a file");
-    if (app.count("--expansion") > 0 && arguments.expansion.empty())
-        throw UsageError("--expansion needs a file");
+    for (const std::string name :
+         {"--core", "--expansion", "--checkpoint", "--simplified", "--extend"})
+        if (app.count(name) > 0 && value_of(app, name).empty())
+            throw UsageError(name + " needs a file");
     if (app.count("--check") > 0) {
         if (arguments.check.empty()) throw UsageError("--check needs a proof");
         if (!arguments.proof.empty())

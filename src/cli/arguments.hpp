@@ -26,7 +26,10 @@ struct Arguments {
     std::string result;
     std::string record;
     std::string replay;
-    int verbosity = 0;  ///< -1 is quiet
+    std::string checkpoint;
+    std::string simplified;
+    std::string extend;  ///< a model to extend, in place of solving
+    int verbosity = 0;   ///< -1 is quiet
     bool print_model = true;
     std::vector<int> assumptions;
     std::optional<std::uint64_t> models;    ///< how many to enumerate; 0 is all

@@ -110,20 +110,35 @@ void Command::give_up(const std::string& reason) {
 void Command::read_and_solve() {
     const auto on_query = [this](std::span<const int> query) { return answer_query(query); };
     if (!read_formula(solver_, arguments_, console_, on_query)) return;
+    if (!arguments_.extend.empty()) return extend_model();
     if (!arguments_.models && arguments_.assumptions.empty())
         solver_.set_option("one-shot", "true");
     prepare_to_solve();
     if (arguments_.models) return enumerate();
     set_result(solver_.solve(arguments_.assumptions));
+    if (!arguments_.simplified.empty() && !solver_.write_simplified(arguments_.simplified))
+        complain("tutti: " + arguments_.simplified +
+                 " is not written: the run has ended before it had a simplified formula");
     if (result_ != Result::unsatisfiable || arguments_.assumptions.empty()) return;
     std::string failed = "failed assumptions:";
     for (const int literal : solver_.failed_assumptions()) failed += ' ' + std::to_string(literal);
     console_.comment(failed + " 0");
 }
 
-void Command::prepare_to_solve() {
+void Command::extend_model() {
+    choose_projection();
+    solver_.load(arguments_.checkpoint);
+    solver_.extend_model(arguments_.extend);
+    set_result(Result::satisfiable);
+}
+
+void Command::choose_projection() {
     if (!arguments_.projection.empty() && !projection_)
         projection_ = variables_in(arguments_.projection, solver_);
+}
+
+void Command::prepare_to_solve() {
+    choose_projection();
     files_.open_after_input();
 }
 
@@ -132,6 +147,8 @@ bool Command::answer_query(std::span<const int> query) {
     if (arguments_.models) throw UsageError("--models does not apply to incremental CNF");
     if (!arguments_.lrat.empty() || !arguments_.core.empty() || !arguments_.expansion.empty())
         throw UsageError("--lrat, --core and --expansion do not apply to incremental CNF");
+    if (!arguments_.checkpoint.empty() || !arguments_.simplified.empty())
+        throw UsageError("--checkpoint and --simplified do not apply to incremental CNF");
     prepare_to_solve();
     std::vector<int> assumptions = arguments_.assumptions;
     assumptions.insert(assumptions.end(), query.begin(), query.end());

@@ -20,6 +20,8 @@ public:
 private:
     int watch_and_solve();
     void read_and_solve();
+    void extend_model();
+    void choose_projection();
     void prepare_to_solve();
     bool answer_query(std::span<const int> query);
     void enumerate();

@@ -23,7 +23,9 @@ std::vector<NamedOutput> outputs_of(const Arguments& arguments) {
                                      {arguments.expansion, OutputKind::expansion},
                                      {arguments.record, OutputKind::recording},
                                      {arguments.result, OutputKind::result},
-                                     {arguments.stats_json, OutputKind::statistics}};
+                                     {arguments.stats_json, OutputKind::statistics},
+                                     {arguments.simplified, OutputKind::simplified}};
+    if (arguments.extend.empty()) outputs.push_back({arguments.checkpoint, OutputKind::checkpoint});
     std::erase_if(outputs, [](const NamedOutput& output) { return output.path.empty(); });
     return outputs;
 }
@@ -33,8 +35,10 @@ std::string path_of_input(const std::string& input) { return input == "-" ? "/de
 /// How many of the run's inputs and outputs are this file.
 std::ptrdiff_t uses_of(const std::string& path, const Arguments& arguments) {
     std::vector<std::string> paths;
-    for (const std::string& input : {arguments.input, arguments.replay, arguments.check})
+    for (const std::string& input :
+         {arguments.input, arguments.replay, arguments.check, arguments.extend})
         if (!input.empty()) paths.push_back(path_of_input(input));
+    if (!arguments.extend.empty()) paths.push_back(arguments.checkpoint);
     for (const NamedOutput& output : outputs_of(arguments)) paths.push_back(output.path);
     return std::ranges::count_if(
         paths, [&](const std::string& other) { return is_same_file(other, path); });
@@ -59,7 +63,8 @@ void check_paths(const Arguments& arguments, bool force) {
 
 void withdraw_outputs(const Arguments& arguments) {
     for (const auto& [path, kind] : outputs_of(arguments))
-        if (!is_stream(kind) && path != "-" && uses_of(path, arguments) == 1)
+        if (!is_stream(kind) && kind != OutputKind::checkpoint && path != "-" &&
+            uses_of(path, arguments) == 1)
             withdraw_output(path, kind);
 }
 
@@ -86,7 +91,11 @@ void RunFiles::open_after_input() {
     if (!arguments_.core.empty() && core_waits()) solver_.write_core(arguments_.core);
     if (!arguments_.expansion.empty()) solver_.write_expansion(arguments_.expansion);
     settled_ = true;
-    if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
+    if (!arguments_.simplified.empty())
+        withdraw_output(arguments_.simplified, OutputKind::simplified);
+    if (!arguments_.checkpoint.empty())
+        solver_.keep_checkpoint(arguments_.checkpoint, arguments_.proof);
+    else if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);
     if (!arguments_.record.empty()) solver_.record(arguments_.record);
 }
 

@@ -8,7 +8,7 @@
 
 namespace tutti::cli {
 
-/// Removes each earlier result, file of statistics, core, LRAT proof and expansion that the
+/// Removes each earlier result, file of statistics, core, LRAT proof and formula that the
 /// arguments name as an output, and as nothing else.
 void withdraw_outputs(const Arguments& arguments);
 

@@ -8,14 +8,20 @@ Monitor::Limits configure(Solver& solver, const Arguments& arguments, Console& c
     solver.set_option("pin", "auto");
     if (!arguments.replay.empty()) solver.replay(arguments.replay);
     for (const auto& [name, value] : arguments.options) solver.set_option(name, value);
-    solver.on_log([&console](int level, std::string_view line) { console.comment(line, level); });
+    solver.on_log([&console](int level, std::string_view line) {
+        if (line.starts_with("warning: ")) complain("tutti: " + std::string(line));
+        else console.comment(line, level);
+    });
 
     // The library would give each call that much time. Here it is for the whole run.
     const double seconds = std::stod(solver.option("time"));
     solver.set_option("time", "0");
     const double cap = std::stod(solver.option("memory"));
-    // Only a completed recording replays to the very point where the run has stopped.
-    const double patience = arguments.record.empty() ? 0.25 : 30;
+    // Only a completed recording replays to the very point where the run has stopped. A
+    // checkpoint or a simplified formula is written only then.
+    const bool has_last_words =
+        !arguments.record.empty() || !arguments.checkpoint.empty() || !arguments.simplified.empty();
+    const double patience = has_last_words ? 30 : 0.25;
     return {seconds, cap > 0 ? cap : memory_limit_mb(), patience};
 }
 

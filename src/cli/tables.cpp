@@ -36,10 +36,12 @@ void print_progress(const Report& report, unsigned row, Console& console) {
         console.comment(
             "  seconds       MB  generation   variables   conflicts  per second    imported");
     const std::uint64_t conflicts = report.total("conflicts");
-    console.comment(format(
-        "%9.1f %8.0f %11u %11u %11lu %11.0f %11lu", report.wall_seconds, report.peak_memory_mb,
-        report.generations, report.workers.empty() ? 0 : report.workers[0].open_variables,
-        conflicts, static_cast<double>(conflicts) / report.wall_seconds, report.total("imported")));
+    console.comment(
+        format("%9.1f %8.0f %11u %11u %11lu %11.0f %11lu", report.wall_seconds,
+               report.peak_memory_mb, report.generations,
+               report.workers.empty() ? 0 : report.workers[0].open_variables, conflicts,
+               static_cast<double>(conflicts - report.inherited_conflicts) / report.wall_seconds,
+               report.total("imported")));
 }
 
 void print_statistics(const Report& report, Console& console) {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "cluster/codec.hpp"
+#include "checkpoint/codec.hpp"
 #include "cluster/network.hpp"
 
 // Steps that every rank takes together. They throw `Stopped` once the network has ended.

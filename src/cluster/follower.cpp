@@ -29,18 +29,21 @@ public:
           machine_(configuration_.common(), network.sharers()) {
         on_options(configuration_.common());
         gather(network_, enlistment_of(machine_));
-        start_ = decode<message::Start>(*pass_down(network_));
     }
 
-    /// Returns why the workers could not search, if that is so.
+    /// Takes part in the next leg. Returns why the workers could not search, if that is so.
     std::string serve() {
+        start_ = decode<message::Start>(*pass_down(network_));
+        proof_.emplace(nullptr);
         StopSignal never;
         const VarMap<std::uint32_t> no_freezes;
         const Callbacks no_callbacks;
         const Query no_query;
-        Portfolio portfolio(
-            {configuration_, machine_, never, proof(), no_freezes, no_callbacks, nullptr,
-             [this](int level, std::string_view line) { note(level, line); }, this});
+        const Options& options = configuration_.common();
+        Portfolio portfolio({configuration_, machine_, never, proof(), no_freezes, no_callbacks,
+                             nullptr,
+                             [this](int level, std::string_view line) { note(level, line); }, this,
+                             start_.leg.number});
         try {
             portfolio.serve({Portfolio::Goal::solve,
                              {},
@@ -50,8 +53,13 @@ public:
                              start_.hints,
                              {start_.user_numbers, start_.largest_number},
                              walk_source(),
+                             {options.conflicts, options.ticks},
+                             start_.leg.ticks,
+                             false,
+                             Knowledge{true, {}, std::move(start_.recollections), {}, {}},
                              decode_generation(*pass_down(network_), machine_.pool())});
         } catch (const Stopped&) {  // the network has ended, or a worker has no thread
+            if (portfolio.refusal().empty()) throw;
         }
         return portfolio.refusal();
     }
@@ -65,17 +73,22 @@ public:
 
     Outcome accompany(Search search, const std::function<void()>& work) override {
         Courier courier(network_, search, proof(), machine_.pool());
-        message::Account account{{}, courier.run_beside(work, [] {}).traffic, std::move(remarks_)};
+        message::Account account{
+            {}, courier.run_beside(work, [] {}).traffic, std::exchange(remarks_, {}), {}};
         for (std::uint32_t index = 0; index < search.run.workers(); ++index) {
             const StatusBoard& board = search.portfolio.driver(index).board();
             account.workers.push_back({board.status(), board.period_seconds()});
+        }
+        if (setup_.proof && !search.run.winner() && search.leg.ticks != no_limit) {
+            search.portfolio.wind_up();
+            account.proof.steps = proof()->cut();
         }
         gather(network_, std::move(account));
         return {};
     }
 
 private:
-    ProofPart* proof() { return setup_.proof ? &proof_ : nullptr; }
+    ProofPart* proof() { return setup_.proof && proof_ ? &*proof_ : nullptr; }
 
     /// A size that nothing fits rules local search out, as rank 0 has done.
     UserClauses walk_source() {
@@ -94,8 +107,8 @@ private:
     Configuration configuration_;
     Machine machine_;
     message::Start start_;
-    ProofPart proof_{nullptr};
-    std::mutex mutex_;  // guards the remarks while the workers run
+    std::optional<ProofPart> proof_;  // of the leg
+    std::mutex mutex_;                // guards the remarks while the workers run
     std::vector<std::string> remarks_;
 };
 
@@ -107,8 +120,10 @@ void follow(Network& network, const std::function<void(const Options&)>& on_opti
         network.end({cause, concat("rank ", network.tree().rank, ": ", reason)});
     };
     try {
-        if (const std::string refusal = Follower(network, on_options).serve(); !refusal.empty())
-            end(Cause::stopped, refusal);
+        Follower follower(network, on_options);
+        std::string refusal;
+        while (refusal.empty()) refusal = follower.serve();
+        end(Cause::stopped, refusal);
     } catch (const Stopped&) {  // the network has ended
     } catch (const std::bad_alloc&) {
         end(Cause::stopped, "out of memory");

@@ -1,17 +1,10 @@
 #include "cluster/generation_codec.hpp"
 
-#include <array>
 #include <cassert>
 
-#include "cluster/codec.hpp"
+#include "checkpoint/codec.hpp"
 
 namespace tutti {
-namespace {
-
-/// Pieces are what the receiver's tasks are cut by.
-constexpr std::size_t clauses_in_piece = 16384;
-
-}  // namespace
 
 std::string encode_generation(const Generation& generation) {
     assert(generation.additions.empty());
@@ -20,16 +13,12 @@ std::string encode_generation(const Generation& generation) {
             generation.parities, generation.parity_edition, generation.splits);
 
     ClauseList piece;
-    const auto add = [&](Lits clause) {
+    generation.for_each_clause([&](Lits clause) {
         piece.add(clause);
-        if (piece.size() < clauses_in_piece) return;
+        if (piece.size() < Generation::clauses_in_piece) return;
         encoder(piece);
         piece.clear();
-    };
-    generation.binaries.for_each([&](Lit a, Lit b) { add(std::array{a, b}); });
-    for (const ClauseList& list : generation.clauses)
-        for (const Lits clause : list)
-            if (clause.size() != 2) add(clause);
+    });
     encoder(piece);  // the only one that is not full
     return std::move(encoder.bytes);
 }
@@ -43,7 +32,7 @@ std::shared_ptr<Generation> decode_generation(std::string_view bytes, TaskPool& 
     std::vector<Var> splits;
     decoder(number, map.to_permanent, map.images, parities, parity_edition, splits);
     ClausePieces pieces;
-    while (pieces.empty() || pieces.back().size() == clauses_in_piece)
+    while (pieces.empty() || pieces.back().size() == Generation::clauses_in_piece)
         decoder(pieces.emplace_back());
     decoder.expect_end();
 

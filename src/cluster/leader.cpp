@@ -68,7 +68,7 @@ Remote::Outcome Leader::accompany(Search search, const std::function<void()>& wo
     Courier::Outcome end = courier.run_beside(
         work, [&] { start_others(search, *search.run.generations().at(search.start)); });
     std::vector<message::Account> accounts =
-        gather(network_, message::Account{{}, end.traffic, {}});
+        gather(network_, message::Account{{}, end.traffic, {}, {}});
 
     Outcome outcome;
     if (end.claim) {
@@ -81,13 +81,24 @@ Remote::Outcome Leader::accompany(Search search, const std::function<void()>& wo
                               model_of(std::move(*end.claim), end.generation.get(),
                                        search.portfolio.permanent_variables())};
     }
-    take_accounts(std::move(accounts));
+    // The other ranks' last steps may rest on clauses that this one is about to delete.
+    if (proof_ && !outcome.winner && search.leg.ticks != no_limit) {
+        for (const message::Account& account : accounts) proof_->write_merged(account.proof);
+        search.run.proof()->flush();
+        proof_->end_epochs();
+    }
+    take_accounts(std::move(accounts), outcome.winner || search.leg.ticks == no_limit ? 0 : 1);
     return outcome;
 }
 
 void Leader::start_others(const Search& search, const Generation& generation) {
-    message::Start start{
-        workers_, {search.hints.begin(), search.hints.end()}, {}, {}, search.numbering.largest};
+    message::Start start{workers_,
+                         {search.hints.begin(), search.hints.end()},
+                         {},
+                         {},
+                         search.numbering.largest,
+                         search.leg,
+                         {search.recollections.begin(), search.recollections.end()}};
     if (search.walk != nullptr) start.for_walking = search.walk->clauses();
     if (proof_)
         start.user_numbers.assign(search.numbering.user_numbers.begin(),
@@ -96,7 +107,7 @@ void Leader::start_others(const Search& search, const Generation& generation) {
     send_down(network_, as_message(encode_generation(generation)));
 }
 
-void Leader::take_accounts(std::vector<message::Account> accounts) {
+void Leader::take_accounts(std::vector<message::Account> accounts, int log_level) {
     std::vector<Colleague> all;
     std::uint32_t first = 0;
     for (std::uint32_t rank = 0; rank < accounts.size(); first += workers_[rank++]) {
@@ -106,9 +117,14 @@ void Leader::take_accounts(std::vector<message::Account> accounts) {
         for (message::WorkerAccount& account : accounts[rank].workers)
             all.push_back({number++, std::move(account)});
     }
-    log_(0, describe_traffic(accounts));
+    log_(log_level, describe_traffic(accounts));
     const std::scoped_lock lock(mutex_);
     colleagues_ = std::move(all);
+}
+
+void Leader::forget_colleagues() {
+    const std::scoped_lock lock(mutex_);
+    colleagues_.clear();
 }
 
 std::vector<Leader::Colleague> Leader::colleagues() const {

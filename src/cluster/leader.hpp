@@ -43,10 +43,11 @@ public:
 
     /// Empty until their search is over. Any thread may ask.
     [[nodiscard]] std::vector<Colleague> colleagues() const;
+    void forget_colleagues();
 
 private:
     void start_others(const Search& search, const Generation& generation);
-    void take_accounts(std::vector<message::Account> accounts);
+    void take_accounts(std::vector<message::Account> accounts, int log_level);
 
     Network& network_;
     Count epoch_;

@@ -10,6 +10,7 @@
 #include "base/options.hpp"
 #include "cluster/proof_part.hpp"
 #include "formula/input.hpp"
+#include "portfolio/remote.hpp"
 #include "portfolio/worker_status.hpp"
 #include "tutti/result.hpp"
 
@@ -38,17 +39,19 @@ struct Enlistment {
     static auto fields(auto& self) { return std::tie(self.workers, self.bound_to_one_core); }
 };
 
-/// Down, and followed by a generation.
+/// Down, for each leg, and followed by a generation.
 struct Start {
     std::vector<std::uint32_t> workers;  ///< of each rank
     std::vector<Lit> hints;
     std::optional<ClauseList> for_walking;
     std::vector<std::uint32_t> user_numbers;  ///< only for a proof, like the next
     std::uint32_t largest_number = 0;
+    Leg leg;
+    std::vector<Recollection> recollections;
 
     static auto fields(auto& self) {
         return std::tie(self.workers, self.hints, self.for_walking, self.user_numbers,
-                        self.largest_number);
+                        self.largest_number, self.leg, self.recollections);
     }
 };
 
@@ -126,8 +129,11 @@ struct Account {
     std::vector<WorkerAccount> workers;
     Traffic traffic;
     std::vector<std::string> remarks;  ///< for the log
+    ProofSegment proof;  ///< its steps after the last epoch, if another leg may follow
 
-    static auto fields(auto& self) { return std::tie(self.workers, self.traffic, self.remarks); }
+    static auto fields(auto& self) {
+        return std::tie(self.workers, self.traffic, self.remarks, self.proof);
+    }
 };
 
 }  // namespace tutti::message

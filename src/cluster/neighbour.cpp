@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "cluster/codec.hpp"
+#include "checkpoint/codec.hpp"
 
 namespace tutti {
 

@@ -30,6 +30,12 @@ void ProofPart::resume() {
     resumed_.notify_all();
 }
 
+void ProofPart::end_epochs() {
+    write_merged({cut(), false});
+    resume();
+    in_epochs_ = false;
+}
+
 void ProofPart::write_merged(const ProofSegment& segment) {
     if (!refuted_ && !segment.steps.empty()) whole_->write(segment.steps);
     refuted_ = refuted_ || segment.refutes;

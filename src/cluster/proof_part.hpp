@@ -35,6 +35,8 @@ public:
     void flush() override;
 
     void begin_epochs() { in_epochs_ = true; }
+    /// Writes this rank's last steps, and then directly again.
+    void end_epochs();
     /// Takes the steps so far. Until `resume`, the workers can add only so many more: the memory of
     /// a run whose proof leaves slowly must not grow without bound.
     std::string cut();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 
@@ -15,6 +16,9 @@ struct ProvedParities;
 /// The irredundant formula as one round of simplification left it, shared by all workers.
 /// It changes only between calls of the solver, when the user's new clauses are appended.
 struct Generation {
+    /// For whoever cuts the clauses anew. Tasks are cut by pieces.
+    static constexpr std::size_t clauses_in_piece = 16384;
+
     Generation(std::uint32_t its_number, VariableMap its_map, const ClausePieces& all_clauses,
                Reconstruction stack, TaskPool& pool);
 
@@ -25,6 +29,15 @@ struct Generation {
     /// or `named` need. `on_changed` gets each clause that had to be rewritten.
     void append(const ClausePieces& permanent, Lits named,
                 const std::function<void(Lits)>& on_changed);
+
+    /// Visits each clause once, the binary ones first, but not the additions.
+    template <typename Visit>
+    void for_each_clause(const Visit& visit) const {
+        binaries.for_each([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
+        for (const ClauseList& piece : clauses)
+            for (const Lits clause : piece)
+                if (clause.size() != 2) visit(clause);
+    }
 
     /// Extends values of this generation's variables to all `ids` permanent ones.
     [[nodiscard]] Model extend(const VarMap<Flag>& values, std::uint32_t ids) const;

@@ -34,6 +34,32 @@ void append_packed(std::string_view clause, std::vector<PackedClauses>& pieces) 
 
 }  // namespace
 
+Input::Contents Input::contents() const {
+    std::size_t taken_clauses = 0;
+    for (auto at = xor_clauses_.begin(); at != xor_clauses_.at(taken_xor_words_); ++at)
+        ++taken_clauses;
+    return {pieces(), taken_pieces_, xors_, new_xors_, xor_clauses_, taken_clauses};
+}
+
+void Input::replace(Contents stored, bool keep_taken) {
+    pieces_.clear();
+    taken_pieces_ = taken_xor_words_ = 0;
+    replace_taken(std::move(stored.pieces), {});
+    taken_pieces_ = keep_taken ? stored.taken_pieces : 0;
+    xors_ = std::move(stored.xors);
+    new_xors_ = std::move(stored.new_xors);
+    xor_clauses_ = std::move(stored.xor_clauses);
+    auto at = xor_clauses_.begin();
+    for (std::size_t left = keep_taken ? stored.taken_xor_clauses : 0; left > 0; --left, ++at)
+        taken_xor_words_ += 1 + (*at).size();
+}
+
+void Input::count_as_taken() {
+    taken_pieces_ = pieces_.size();
+    taken_xor_words_ = xor_clauses_.end_offset();
+    new_xors_ = {};
+}
+
 void Input::add(std::span<const int> clause) {
     for (const int literal : clause) variables_.find_or_add(variable_of(literal));
     if (pieces_.size() == taken_pieces_ || pieces_.back().size() >= piece_bytes)

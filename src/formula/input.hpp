@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "base/maps.hpp"
@@ -28,6 +29,29 @@ public:
         std::size_t xor_words = 0;
         std::uint64_t edition = 0;
     };
+
+    /// Its clauses as plain data. Checkpoints store it.
+    struct Contents {
+        std::vector<PackedClauses> pieces;
+        std::size_t taken_pieces = 0;
+        PackedClauses xors;
+        Parities new_xors;
+        ClauseList xor_clauses;
+        std::size_t taken_xor_clauses = 0;
+
+        static auto fields(auto& self) {
+            return std::tie(self.pieces, self.taken_pieces, self.xors, self.new_xors,
+                            self.xor_clauses, self.taken_xor_clauses);
+        }
+    };
+
+    /// No gap may be open.
+    [[nodiscard]] Contents contents() const;
+    /// Their variables must have their ids. Unless it is to `keep_taken`, all of them are new.
+    void replace(Contents stored, bool keep_taken);
+    /// For clauses that the workers get by another way.
+    void count_as_taken();
+    [[nodiscard]] bool empty() const { return bytes_ == 0 && xors_.empty(); }
 
     void add(std::span<const int> clause);
     /// An odd number of the literals is true. Readers get clauses that say so.

@@ -14,6 +14,21 @@ void Reconstruction::Segment::for_each(const Visit& visit) const {
     for (const ClauseList::Iterator end = clauses->end(); at != end; ++at) visit(*at);
 }
 
+Reconstruction::Reconstruction(std::vector<Layer> stored) {
+    for (Layer& layer : stored)
+        segments_.push_back(
+            {std::make_shared<const ClauseList>(std::move(layer.clauses)), layer.are_parities});
+}
+
+std::vector<Reconstruction::Layer> Reconstruction::layers() const {
+    std::vector<Layer> stored;
+    for (const Segment& segment : segments_) {
+        stored.push_back({segment.are_parities, {}});
+        segment.for_each([&](Lits clause) { stored.back().clauses.add(clause); });
+    }
+    return stored;
+}
+
 void Reconstruction::push(ClauseList segment) {
     if (segment.empty()) return;
     close_gaps();

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 #include "formula/input.hpp"
@@ -17,6 +18,19 @@ namespace tutti {
 /// Copies share their segments, so each generation keeps the stack as it stood in its time.
 class Reconstruction {
 public:
+    /// One segment as plain data, with its newest clause first. Checkpoints store it.
+    struct Layer {
+        bool are_parities = false;
+        ClauseList clauses;
+
+        static auto fields(auto& self) { return std::tie(self.are_parities, self.clauses); }
+    };
+
+    Reconstruction() = default;
+    explicit Reconstruction(std::vector<Layer> stored);
+    /// The oldest first.
+    [[nodiscard]] std::vector<Layer> layers() const;
+
     void push(ClauseList segment);
     /// The first literal of each is flipped if its parity is even. They cannot be withdrawn.
     void push_parities(Parities definitions);

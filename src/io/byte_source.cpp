@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <fstream>
+#include <vector>
 
 #include "base/text.hpp"
 
@@ -80,6 +82,28 @@ std::unique_ptr<ByteSource> open_file(const std::string& path, const StopSignal&
 
 std::unique_ptr<ByteSource> open_memory(std::string bytes) {
     return std::make_unique<MemorySource>(std::move(bytes));
+}
+
+std::string read_rest(ByteSource& source) {
+    std::string bytes;
+    std::vector<char> block(std::size_t{1} << 16);
+    for (std::size_t count = 0; (count = source.read(block)) > 0;)
+        bytes.append(block.data(), count);
+    return bytes;
+}
+
+std::string read_whole(const std::string& path) {
+    const StopSignal never;
+    return reading(path, [&] { return read_rest(*open_file(path, never)); });
+}
+
+std::string read_part(const std::string& path, std::uint64_t offset, std::size_t size) {
+    std::string part(size, '\0');
+    std::ifstream file(path, std::ios::binary);
+    file.seekg(static_cast<std::streamoff>(offset));
+    file.read(part.data(), static_cast<std::streamsize>(size));
+    part.resize(static_cast<std::size_t>(file.gcount()));
+    return part;
 }
 
 }  // namespace tutti

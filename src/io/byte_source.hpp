@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -52,5 +53,11 @@ private:
 std::unique_ptr<ByteSource> open_file(const std::string& path, const StopSignal& stop);
 
 std::unique_ptr<ByteSource> open_memory(std::string bytes);
+
+std::string read_rest(ByteSource& source);
+/// Throws `InputError`.
+std::string read_whole(const std::string& path);
+/// As many of these bytes as can be read.
+std::string read_part(const std::string& path, std::uint64_t offset, std::size_t size);
 
 }  // namespace tutti

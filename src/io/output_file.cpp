@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/byte_source.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
@@ -20,14 +21,16 @@ constexpr const char* own_descriptors = "/proc/self/fd/";
 
 }  // namespace
 
-OutputFile::OutputFile(std::string path, OutputKind kind, bool force, const StopSignal& stop)
+OutputFile::OutputFile(std::string path, OutputKind kind, bool force, const StopSignal& stop,
+                       std::uint64_t kept_bytes)
     : path_(std::move(path)), kind_(kind), to_(check_output(path_, kind, force)), stop_(stop) {
-    try_to_open();
+    if (kept_bytes > 0) go_on_after(kept_bytes);
+    else try_to_open();
     if (!is_written_aside()) return;
     // A kill would leave a name behind, so such a file is made again when there is work for it.
     if (!aside_.empty()) discard();
     // An empty file misleads nobody, and may be the caller's hold on the name.
-    if (!to_.existing || to_.existing->st_size == 0) return;
+    if (!to_.existing || to_.existing->st_size == 0 || kind_ == OutputKind::checkpoint) return;
     if (unlink(to_.file.c_str()) == 0 || errno == ENOENT) return;
     const int error = errno;
     discard();
@@ -61,6 +64,19 @@ bool OutputFile::try_to_open() {
     return false;
 }
 
+void OutputFile::go_on_after(std::uint64_t kept_bytes) {
+    const auto length = static_cast<off_t>(kept_bytes);
+    descriptor_ = open(to_.file.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0 || ftruncate(descriptor_, length) != 0 ||
+        lseek(descriptor_, length, SEEK_SET) < 0) {
+        const int error = errno;
+        discard();
+        errno = error;
+        fail("open");
+    }
+    start_ = read_part(to_.file, 0, telling_bytes);
+}
+
 /// `create` makes a file of the given name, or fails and sets `errno`.
 template <typename Create>
 void OutputFile::name_aside(const Create& create) {
@@ -87,7 +103,17 @@ void OutputFile::open_aside() {
     std::ignore = fchown(descriptor_, to_.existing->st_uid, static_cast<gid_t>(-1));
 }
 
+/// A new name is not on the disk before its folder is. Not every file system can say so.
+void OutputFile::sync_folder() const {
+    const int folder = open(to_.file.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0) return;
+    fsync(folder);
+    close(folder);
+}
+
 void OutputFile::publish() {
+    const bool durable = kind_ == OutputKind::checkpoint;
+    if (durable && fsync(descriptor_) != 0) fail("write");
     const std::string nameless = concat(own_descriptors, descriptor_);
     name_aside([&](const char* name) {
         return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
@@ -96,6 +122,7 @@ void OutputFile::publish() {
     if (close(std::exchange(descriptor_, -1)) != 0) fail("write");
     if (std::rename(aside_.c_str(), to_.file.c_str()) != 0) fail("replace");
     aside_.clear();
+    if (durable) sync_folder();
 }
 
 void OutputFile::fail(const char* action) const {
@@ -113,6 +140,13 @@ void OutputFile::flush() {
     write_through(std::exchange(buffer_, {}));
     if (is_written_aside()) publish();
     flushed_ = true;
+}
+
+std::uint64_t OutputFile::sync() {
+    flush();
+    if (fsync(descriptor_) != 0) fail("write");
+    sync_folder();
+    return static_cast<std::uint64_t>(lseek(descriptor_, 0, SEEK_CUR));
 }
 
 void OutputFile::write_through(std::string_view bytes) {

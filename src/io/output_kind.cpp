@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "base/text.hpp"
+#include "io/byte_source.hpp"
 
 namespace tutti {
 namespace {
@@ -15,13 +16,7 @@ namespace {
 constexpr const char* proof_attribute = "user.tutti.proof";
 constexpr std::string_view text_proof_letters = "-0123456789d \n";
 
-std::string start_of(const std::string& path) {
-    std::string start(telling_bytes, '\0');
-    std::ifstream file(path, std::ios::binary);
-    file.read(start.data(), static_cast<std::streamsize>(start.size()));
-    start.resize(static_cast<std::size_t>(file.gcount()));
-    return start;
-}
+std::string start_of(const std::string& path) { return read_part(path, 0, telling_bytes); }
 
 std::size_t hash_of_start(std::string_view start) { return std::hash<std::string_view>()(start); }
 
@@ -107,8 +102,15 @@ bool is_statistics(std::string_view start) {
 }  // namespace
 
 std::string_view name_of(OutputKind kind) {
-    constexpr std::array<std::string_view, 7> names{
-        "proof", "proof", "recording", "core", "expansion", "result", "file of statistics"};
+    constexpr std::array<std::string_view, 9> names{"proof",
+                                                    "proof",
+                                                    "recording",
+                                                    "core",
+                                                    "expansion",
+                                                    "result",
+                                                    "file of statistics",
+                                                    "checkpoint",
+                                                    "simplified formula"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -129,6 +131,8 @@ bool holds_output(const std::string& path, OutputKind kind) {
     if (kind == OutputKind::result) return is_result(start);
     if (kind == OutputKind::statistics) return is_statistics(start);
     if (kind == OutputKind::recording) return begins_or_is_cut_in(start, "tutti-record ");
+    if (kind == OutputKind::checkpoint) return begins_or_is_cut_in(start, checkpoint_banner);
+    if (kind == OutputKind::simplified) return begins_or_is_cut_in(start, simplified_banner);
     return begins_or_is_cut_in(start, kind == OutputKind::core ? core_banner : expansion_banner);
 }
 

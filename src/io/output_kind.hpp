@@ -6,11 +6,23 @@
 // What Tutti writes, and how it knows such a file again.
 namespace tutti {
 
-enum class OutputKind { proof, lrat, recording, core, expansion, result, statistics };
+enum class OutputKind {
+    proof,
+    lrat,
+    recording,
+    core,
+    expansion,
+    result,
+    statistics,
+    checkpoint,
+    simplified
+};
 
 inline constexpr std::string_view core_banner = "c an unsatisfiable core, written by Tutti\n";
 inline constexpr std::string_view expansion_banner =
     "c XOR constraints as clauses, written by Tutti\n";
+inline constexpr std::string_view simplified_banner = "c a simplified formula, written by Tutti\n";
+inline constexpr std::string_view checkpoint_banner = "tutti-checkpoint ";
 
 std::string_view name_of(OutputKind kind);
 
@@ -19,7 +31,8 @@ inline bool is_stream(OutputKind kind) {
     return kind == OutputKind::proof || kind == OutputKind::recording;
 }
 inline bool is_formula(OutputKind kind) {
-    return kind == OutputKind::core || kind == OutputKind::expansion;
+    return kind == OutputKind::core || kind == OutputKind::expansion ||
+           kind == OutputKind::simplified;
 }
 inline bool is_proof(OutputKind kind) {
     return kind == OutputKind::proof || kind == OutputKind::lrat;

@@ -10,7 +10,8 @@ Portfolio::Portfolio(Surroundings surroundings)
       pacing_(Pacing::of(options(), surroundings_.recording)),
       format_{options().binary, {}},
       workers_(surroundings_.configuration, surroundings_.machine, place(),
-               surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks),
+               surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks,
+               surroundings_.leg),
       services_(options(), workers_, surroundings_.freezes,
                 surroundings_.proof != nullptr ? &format_ : nullptr) {
     if (surroundings_.proof == nullptr) return;
@@ -27,18 +28,26 @@ Result Portfolio::serve(Request request) {
     format_.numbering = request.numbering;
     hints_ = std::move(request.hints);
     user_clauses_ = std::move(request.user_clauses);
+    leg_ticks_ = request.leg_ticks;
+    stops_early_ = request.stops_early && hints_.empty();
+    services_.enumeration = {};
     if (request.goal != Goal::load)
-        simplifier().begin_call(workers_[0].worker().core().search_ticks(), request.query);
-    workers_.begin_call(options().conflicts, options().ticks);
+        simplifier().begin_call(workers_[0].worker().core().search_ticks(), request.query,
+                                leg_ticks_);
+    workers_.begin_call(request.limits.conflicts, request.limits.ticks);
 
-    if (generation()) take_in(request);
-    else if (request.generation) start_from(std::move(request.generation));
-    else start(std::move(request.new_clauses), size32(request.numbering.user_numbers));
+    const std::uint32_t ids = size32(request.numbering.user_numbers);
+    const bool is_closed = request.knowledge && request.knowledge->is_final;
+    if (request.knowledge)
+        resume(std::move(*request.knowledge), std::move(request.generation), ids);
+    if (!generation()) start(std::move(request.new_clauses), ids);
+    else if (!is_closed) take_in(request);
     // A single call recovers them from the clauses, and solves for what it can.
     if (!request.new_parities.empty() && !policy().formula_is_final && !proof_ &&
         options().structure)
         simplifier().give_parities(request.new_parities);
-    if (generation() && !winner_ && fit_into_memory()) pursue(request.goal, request.query);
+    if (generation() && !winner_ && !stops_early_ && fit_into_memory())
+        pursue(request.goal, request.query);
     // Freeing takes time, and a final answer should not wait for it.
     if (!policy().formula_is_final) simplifier().drop_workspace();
     winner_ = pacing_->settle_winner(winner_);
@@ -63,11 +72,12 @@ void Portfolio::pursue(Goal goal, const Query& query) {
 
 void Portfolio::search(const Query& query) {
     // Most of a library's calls are easy, and over before another thread could have woken.
-    if (policy().expects_easy_calls && size() > 1 && options().solo_ticks > 0) {
+    if (policy().expects_easy_calls && size() > 1 && options().solo_ticks > 0 &&
+        leg_ticks_ == no_limit) {
         run_workers(1, query, options().solo_ticks);
         if (winner_ || workers_[0].limit_reached() || surroundings_.stop.raised()) return;
     }
-    run_workers(size(), query, no_limit);
+    run_workers(size(), query, leg_ticks_);
     backlog_ = {};
 }
 
@@ -155,9 +165,76 @@ void Portfolio::plan_memory(const MemoryPlan::Extent& extent) {
     else if (!repeatable) memory_ = {memory_limit_bytes(), extent};
 }
 
-void Portfolio::start_from(std::shared_ptr<Generation> given) {
-    plan_memory({given->map.variables(), given->clauses});
+/// Symmetry is not broken again. A round that was never published may have sent the workers units
+/// that hold only in the models which it kept.
+void Portfolio::resume(Knowledge known, std::shared_ptr<Generation> given, std::uint32_t ids) {
+    const bool is_first = !given;
+    if (is_first) given = revive(std::move(known.generation), surroundings_.machine.pool());
+    given->map.images.grow(std::max(ids, given->map.images.variables()), Image::gone());
+    MemoryPlan::Extent extent(given->map.variables(), given->clauses);
+    if (is_first) extent.literals = std::max<std::uint64_t>(extent.literals, user_clauses_.size);
+    plan_memory(extent);
     simplifier().start_from(std::move(given));
+    simplifier().resume(known.rounds);
+    services_.enumeration = std::move(known.enumeration);
+
+    deal_out(known.workers, workers_);
+    if (!is_first) return;
+    ProofLog log = new_log();
+    copy_for_heirs(known.workers, stops_early_ ? size() : place().all_workers, log);
+    if (proof_) proof_->write_now(log.take_chunk());
+    if (surroundings_.remote != nullptr) recollections_ = std::move(known.workers);
+}
+
+std::optional<Knowledge> Portfolio::knowledge() const {
+    if (!generation()) return std::nullopt;
+    ProofLog none;
+    return knowledge_with(collect_bequest(workers_, none), none);
+}
+
+std::optional<Knowledge> Portfolio::bequeath() {
+    if (!generation()) return std::nullopt;
+    ProofLog log = new_log();
+    Bequest bequest = collect_bequest(workers_, log);
+    simplifier().drop_workspace();
+    tutti::wind_up(workers_, log);
+    Knowledge known = knowledge_with(std::move(bequest), log);
+    end_proof(log);
+    return known;
+}
+
+void Portfolio::wind_up() {
+    ProofLog log = new_log();
+    tutti::wind_up(workers_, log);
+    end_proof(log);
+}
+
+/// A round may delete a clause of the generation, so a short lemma that joins it needs a copy.
+Knowledge Portfolio::knowledge_with(Bequest bequest, ProofLog& log) const {
+    ClauseList news = short_news(*generation(), bequest.short_lemmas);
+    log.set_variables(&generation()->map.to_permanent);
+    for (const Lits clause : news) log.add(clause);
+    const Simplifier& rounds = services_.simplifier();
+    const Ticks searched = workers_[0].worker().core().search_ticks();
+    return {policy().formula_is_final, store(*generation(), std::move(news), rounds.ids_used()),
+            std::move(bequest.recollections), rounds.progress(searched), services_.enumeration};
+}
+
+void Portfolio::end_proof(ProofLog& log) {
+    if (!proof_) return;
+    proof_->write_now(log.take_chunk());
+    proof_->wind_up();
+    proof_->flush();
+}
+
+Portfolio::Work Portfolio::work_done() const {
+    Work most{0, 0};
+    for (std::uint32_t index = 0; index < size(); ++index) {
+        const Core& core = workers_[index].worker().core();
+        most = {std::max(most.conflicts, core.counters.conflicts),
+                std::max(most.ticks, core.clock.now())};
+    }
+    return most;
 }
 
 /// Makes the first generation. Returns without one if that was stopped.
@@ -178,20 +255,24 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
     if (surroundings_.callbacks.longest_lemma == 0) simplifier().allow_removing_models();
     const bool writes_witnesses =
         proof_ && options().sr && options().structure && options().symmetry;
-    // Lemmas are not symmetric, so none may come before the witnesses of symmetry breaking.
+    // Lemmas are not symmetric, so none may come before the witnesses of symmetry breaking. And the
+    // first checkpoint must not depend on where a limit has cut the opening short.
     const std::uint64_t room =
-        writes_witnesses ? 0 : memory_.workers_beside_first_round(extent, size());
+        writes_witnesses || stops_early_ ? 0 : memory_.workers_beside_first_round(extent, size());
     Opening opening(options(), size(), room, std::move(clauses), ids, pool);
     std::vector<Lit> lucky;
     run_round(extent.clauses, &opening, [&](Seat& seat, std::uint32_t cores) {
         lucky = simplifier().first_round(seat, cores, ids, opening.take_input());
     });
+    const auto is_refuted = [](const ClauseList& piece) { return piece.shortest() == 0; };
+    if (!lucky.empty() || (generation() && std::ranges::any_of(generation()->clauses, is_refuted)))
+        stops_early_ = false;
     if (!lucky.empty()) hints_ = std::move(lucky);
 }
 
 void Portfolio::take_in(Request& request) {
     const std::uint32_t ids = size32(request.numbering.user_numbers);
-    ProofLog log(proof_ ? &format_ : nullptr);
+    ProofLog log = new_log();
     log.set_variables(&generation()->map.to_permanent);
     std::vector<Lit>& named = request.newly_frozen;
     request.query.for_each_literal([&](Lit lit) {
@@ -229,7 +310,7 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
     const auto work = [&] {
         if (!services_.start(run))
             refusal_ = "the system has no stack for a service: too little memory";
-        conduct(run, ticks == no_limit, [&](std::uint32_t index) {
+        conduct(run, ticks == leg_ticks_, [&](std::uint32_t index) {
             workers_[index].take_part(run, [&](WorkerLink& link) {
                 workers_[index].search(link, run.generations().move_to(index, start),
                                        index == 0 ? first_task : task);
@@ -237,8 +318,15 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
         });
     };
     if (remote == nullptr) return work();
-    Remote::Outcome outcome =
-        remote->accompany({*this, run, start, hints_, wanted.walk, format_.numbering}, work);
+    Remote::Outcome outcome = remote->accompany({*this,
+                                                 run,
+                                                 start,
+                                                 hints_,
+                                                 wanted.walk,
+                                                 format_.numbering,
+                                                 {surroundings_.leg, ticks},
+                                                 recollections_},
+                                                work);
     winner_ = outcome.winner;
     remote_answer_ = std::move(outcome.answer);
 }

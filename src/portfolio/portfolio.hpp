@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "checkpoint/knowledge.hpp"
+#include "portfolio/bequest.hpp"
 #include "portfolio/opening.hpp"
 #include "portfolio/remote.hpp"
 #include "portfolio/services.hpp"
@@ -29,12 +31,19 @@ public:
         Recording* recording;
         std::function<void(int level, std::string_view)> log;
         Remote* remote = nullptr;  ///< only for a `one-shot` call
+        std::uint64_t leg = 0;     ///< its number
     };
 
     enum class Goal {
         solve,
         simplify,  ///< run one round
         load,      ///< only bring worker 0 up to date
+    };
+
+    /// For each worker.
+    struct Work {
+        Count conflicts;
+        Ticks ticks;
     };
 
     /// One call, in permanent variables.
@@ -47,13 +56,32 @@ public:
         std::vector<Lit> hints;
         Numbering numbering;
         UserClauses user_clauses;
-        /// Takes the place of the clauses, if another machine runs the rounds.
+        Work limits;
+        Ticks leg_ticks = no_limit;  ///< as for `Leg`
+        /// Allows it to end without search once there is a generation, unless that would lose
+        /// hints.
+        bool stops_early = false;
+        /// Only in the first request: what to go on from, with the clauses that it has had.
+        std::optional<Knowledge> knowledge{};
+        /// Takes the place of the knowledge's, if another machine runs the rounds.
         std::shared_ptr<Generation> generation{};
     };
 
     explicit Portfolio(Surroundings surroundings);
 
     Result serve(Request request);
+
+    /// What it knows, or nothing before the first generation.
+    [[nodiscard]] std::optional<Knowledge> knowledge() const;
+    /// The same after a call without an answer. It leaves just that knowledge in the proof, and is
+    /// of no more use.
+    std::optional<Knowledge> bequeath();
+    /// For a machine whose knowledge is not kept: takes its workers' clauses out of the proof.
+    void wind_up();
+    /// Whether the last call has stopped early, as its request allowed.
+    [[nodiscard]] bool stopped_early() const { return stops_early_; }
+    /// The most that any worker has done.
+    [[nodiscard]] Work work_done() const;
 
     /// The worker whose answer the last call returned.
     [[nodiscard]] std::optional<std::uint32_t> winner() const { return winner_; }
@@ -84,7 +112,10 @@ private:
     bool keep_workers(std::uint64_t fit);
     void start(ClausePieces clauses, std::uint32_t ids);
     void plan_memory(const MemoryPlan::Extent& extent);
-    void start_from(std::shared_ptr<Generation> given);
+    void resume(Knowledge known, std::shared_ptr<Generation> given, std::uint32_t ids);
+    [[nodiscard]] Knowledge knowledge_with(Bequest bequest, ProofLog& log) const;
+    void end_proof(ProofLog& log);
+    [[nodiscard]] ProofLog new_log() const { return ProofLog(proof_ ? &format_ : nullptr); }
     void take_in(Request& request);
     void run_workers(std::uint32_t workers, const Query& query, Ticks ticks);
     void conduct(Run& run, bool may_pin, const Workers::Body& body);
@@ -110,6 +141,9 @@ private:
     Backlog backlog_;
     std::vector<Lit> hints_;
     UserClauses user_clauses_;
+    Ticks leg_ticks_ = no_limit;
+    std::vector<Recollection> recollections_;  // until the other machines have them
+    bool stops_early_ = false;
     bool refuted_ = false;
     std::optional<std::uint32_t> winner_;
     std::optional<Remote::Answer> remote_answer_;

@@ -9,6 +9,15 @@ namespace tutti {
 
 class Portfolio;
 
+/// A call that keeps a checkpoint is cut into **legs**. Each has a portfolio of its own, which goes
+/// on from the knowledge of the one before, whether that comes from memory or from a file.
+struct Leg {
+    std::uint64_t number = 0;
+    Ticks ticks = no_limit;  ///< that each worker searches in it
+
+    static auto fields(auto& self) { return std::tie(self.number, self.ticks); }
+};
+
 /// The other machines of a cluster, as the portfolio of one of them sees them. They take part in
 /// the search of a single call, and not in the first round.
 class Remote {
@@ -27,6 +36,8 @@ public:
         Lits hints;
         const UserClauses* walk;  ///< null if there is to be no local search
         const Numbering& numbering;
+        Leg leg;
+        std::span<const Recollection> recollections;  ///< that the workers go on from
     };
 
     /// The answer of a worker elsewhere.

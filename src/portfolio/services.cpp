@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "portfolio/lone_seat.hpp"
-#include "rounds/enumerator.hpp"
 #include "rounds/walker.hpp"
 
 namespace tutti {
@@ -29,7 +28,7 @@ Services::Services(const Options& options, Workers& workers, const VarMap<std::u
 
 Services::Station& Services::station(std::uint32_t number, std::uint32_t worker,
                                      const DratFormat* format) {
-    const std::uint64_t stream = std::uint64_t{1 + number} << 32 | workers_.first_number();
+    const std::uint64_t stream = (std::uint64_t{1 + number} << 32) + workers_.first_stream();
     const auto [place, is_new] = stations_.try_emplace(number, options_, stream, format);
     if (is_new) workers_[worker].board().attach(place->second.board);
     return place->second;
@@ -40,8 +39,9 @@ Run::Cast Services::enlist(std::uint32_t workers, bool alone, const Wanted& want
     if (wanted.simplifier) posts_.emplace_back(station(simplifier_station, 0), 0, nullptr);
     if (wanted.circuit != nullptr) {
         Station& own = station(enumerator_station, 0);
-        posts_.emplace_back(own, 0,
-                            std::make_unique<Enumerator>(own.desk, *wanted.circuit, wanted.query));
+        posts_.emplace_back(
+            own, 0,
+            std::make_unique<Enumerator>(own.desk, *wanted.circuit, wanted.query, enumeration));
     }
     for (std::uint32_t index = 0; index < workers && wanted.walk != nullptr; ++index) {
         const double share = workers_[index].worker().core().options.walk_share;

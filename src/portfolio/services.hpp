@@ -5,6 +5,7 @@
 
 #include "portfolio/peer_seat.hpp"
 #include "portfolio/workers.hpp"
+#include "rounds/enumerator.hpp"
 #include "rounds/simplifier.hpp"
 
 namespace tutti {
@@ -41,6 +42,9 @@ public:
     /// its tasks. Returns the ticks that have elapsed, which are at most `limit`.
     Ticks run_round(Run& run, TaskArena& arena, const Callbacks& callbacks, Ticks limit,
                     const std::function<void(Seat&)>& round);
+
+    /// The enumeration goes on from this in each run.
+    Enumerator::Progress enumeration;
 
 private:
     struct Station {

@@ -14,9 +14,9 @@ std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) {
 
 }  // namespace
 
-WorkerDriver::WorkerDriver(std::uint32_t index, std::uint32_t number, const Options& options,
+WorkerDriver::WorkerDriver(std::uint32_t index, std::uint64_t stream, const Options& options,
                            const DratFormat* format, const Callbacks* callbacks)
-    : index_(index), callbacks_(callbacks), worker_(options, number, format) {}
+    : index_(index), callbacks_(callbacks), worker_(options, stream, format) {}
 
 void WorkerDriver::begin_call(Count conflicts, Ticks ticks) {
     board_.begin_call();

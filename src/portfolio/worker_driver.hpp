@@ -33,8 +33,8 @@ public:
     };
 
     /// Allocates next to nothing: the formula is loaded by the thread that first runs the worker.
-    /// `index` is its place on this machine, and `number` that across a cluster.
-    WorkerDriver(std::uint32_t index, std::uint32_t number, const Options& options,
+    /// `index` is its place on this machine, and `stream` is as for `Worker`.
+    WorkerDriver(std::uint32_t index, std::uint64_t stream, const Options& options,
                  const DratFormat* format, const Callbacks* callbacks);
 
     /// Counts the limits of a call from now.

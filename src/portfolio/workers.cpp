@@ -5,16 +5,18 @@
 namespace tutti {
 
 Workers::Workers(const Configuration& configuration, Machine& machine, Remote::Place place,
-                 const DratFormat* format, const Callbacks& callbacks)
+                 const DratFormat* format, const Callbacks& callbacks, std::uint64_t leg)
     : machine_(machine),
       callbacks_(callbacks),
       first_number_(place.first_worker),
+      leg_stream_(leg << 44),
       size_(machine.workers()) {
     for (std::uint32_t number = 0; number < place.all_workers; ++number) {
         const Options own = configuration.for_worker(number, place.all_workers);
         paths_ = std::max(paths_, own.path);
         if (const std::uint32_t index = number - place.first_worker; index < machine.workers())
-            drivers_.emplace_back(index, number, own, format, index == 0 ? &callbacks : nullptr);
+            drivers_.emplace_back(index, leg_stream_ + number, own, format,
+                                  index == 0 ? &callbacks : nullptr);
     }
 }
 

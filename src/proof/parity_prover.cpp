@@ -34,6 +34,17 @@ Ticks ParityProver::estimate(std::size_t constraints, std::size_t literals) {
     return node * literals * (1 + bits_of(constraints) / 3);
 }
 
+bool ParityProver::holds(std::span<const Row> rows, std::uint32_t ids) const {
+    const auto is_lower = [&](std::uint32_t node, std::uint32_t height) {
+        return node == empty || (node < nodes_.size() && nodes_[node].height < height);
+    };
+    return std::ranges::all_of(rows, [&](Row row) { return is_lower(row.root, 32); }) &&
+           std::ranges::all_of(nodes_, [&](const Node& node) {
+               return node.var.index() < ids && is_lower(node.children[0], node.height) &&
+                      is_lower(node.children[1], node.height);
+           });
+}
+
 Lit ParityProver::literal_of(std::uint32_t node) const {
     return node == empty ? ProofBuilder::never : Lit(nodes_[node].var);
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "proof/proof_builder.hpp"
@@ -19,6 +20,8 @@ public:
     struct Row {
         std::uint32_t root;
         bool odd;
+
+        static auto fields(auto& self) { return std::tie(self.root, self.odd); }
     };
     /// The constraints to add. In each list of literals an odd number is true.
     struct Summands {
@@ -40,6 +43,11 @@ public:
     /// About what that derivation costs.
     static Ticks estimate(std::size_t constraints, std::size_t literals);
 
+    /// Checkpoints store its tries, between derivations.
+    static auto fields(auto& self) { return std::tie(self.nodes_); }
+    /// Whether those are well formed, over variables below `ids`, and have these rows.
+    [[nodiscard]] bool holds(std::span<const Row> rows, std::uint32_t ids) const;
+
 private:
     static constexpr std::uint32_t empty = UINT32_MAX;
     using Halves = std::array<std::uint32_t, 2>;
@@ -50,6 +58,10 @@ private:
         std::uint32_t height;  ///< those ids differ only in so many low bits
         Halves children;
         bool defined;  ///< an inner node whose clauses are in the proof
+
+        static auto fields(auto& self) {
+            return std::tie(self.var, self.key, self.height, self.children, self.defined);
+        }
     };
 
     Row plant(Lits lits, ProofBuilder& proof);

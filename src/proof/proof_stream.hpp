@@ -53,6 +53,8 @@ public:
     // Only between runs.
     void write_now(const ProofChunk& chunk);
     void dismiss(std::uint32_t worker);
+    /// As for `ProofWriter`.
+    void wind_up() { writer_.wind_up(); }
     /// Throws `Stopped` if a write was cut short, so that no answer comes with half a proof.
     void flush();
 

@@ -59,6 +59,12 @@ void ProofWriter::dismiss(std::uint32_t worker) {
     shared_.vouch(worker, SharedClauses::for_good);
 }
 
+void ProofWriter::wind_up() {
+    emit(shared_.collect_all());
+    for (const ProofChunk::Retirement& retirement : std::exchange(retirements_, {}))
+        emit(retirement.deletions);
+}
+
 void ProofWriter::flush() {
     if (torn_) throw Stopped();
     sink_.flush();

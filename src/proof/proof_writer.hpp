@@ -26,6 +26,9 @@ public:
     /// No deletion waits for this worker any more.
     void dismiss(std::uint32_t worker);
 
+    /// Writes every deletion that waits, since no worker will need its clauses again.
+    void wind_up();
+
     /// From now on the deletions of a generation also wait for the other machines.
     void admit_gateway() { remote_generation_ = 0; }
     /// The gateway speaks for those. It hands a clause over only when they no longer need it, and

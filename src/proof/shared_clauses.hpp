@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "proof/proof_log.hpp"
@@ -29,6 +30,11 @@ public:
     /// Returns the deletions of the clauses that nobody needs. It looks only if every census is
     /// newer than the last look.
     std::string collect(std::uint64_t epoch);
+    /// Returns the deletions of all.
+    std::string collect_all() {
+        entries_.clear();
+        return std::exchange(deletions_, {});
+    }
 
 private:
     struct Entry {

@@ -225,6 +225,27 @@ public:
         shared.supervise([&, name = read_path(path)](Solver& solver) { (solver.*call)(name); });
     }
 
+    void keep_checkpoint(nb::handle path, nb::handle proof) {
+        const std::string name = read_path(path);
+        const std::string proof_name = proof.is_none() ? "" : read_path(proof);
+        shared.idle().keep_checkpoint(name, proof_name);
+    }
+
+    /// However little the solver seems to have been given, its first call loads all of it.
+    void load_checkpoint(nb::handle path) {
+        open(path, &Solver::load);
+        shared.note_added(UINT32_MAX);
+    }
+    void restore(const nb::bytes& snapshot) {
+        const std::string_view bytes(snapshot.c_str(), snapshot.size());
+        shared.idle().restore(bytes);
+        shared.note_added(bytes.size());
+    }
+    nb::bytes snapshot(bool with_knowledge) {
+        const std::string bytes = shared.idle().snapshot(with_knowledge);
+        return nb::bytes(bytes.data(), bytes.size());
+    }
+
     nb::dict report() {
         const Report report = shared.even_if_busy().report();
         nb::list workers;
@@ -343,6 +364,11 @@ void bind_solver(nb::module_& module) {
         .def("write_lrat", open_output<&Solver::write_lrat>, anything())
         .def("write_core", open_output<&Solver::write_core>, anything())
         .def("write_expansion", open_output<&Solver::write_expansion>, anything())
+        .def("keep_checkpoint", &Self::keep_checkpoint, anything(), anything())
+        .def("save", open_output<&Solver::save>, anything())
+        .def("load", &Self::load_checkpoint, anything())
+        .def("snapshot", &Self::snapshot)
+        .def("restore", &Self::restore)
         .def("check_proof", &Self::check_proof, anything())
         .def("latest_check",
              [](Self& self) { return fields_of(self.shared.idle().latest_check()); });

@@ -7,7 +7,6 @@
 #include "base/text.hpp"
 #include "formula/cnf.hpp"
 #include "search/costs.hpp"
-#include "structure/circuit/enumeration.hpp"
 
 namespace tutti {
 namespace {
@@ -19,22 +18,24 @@ constexpr double most_enumeration_share = 8;
 
 }  // namespace
 
-Enumerator::Enumerator(Desk& desk, const UserClauses& source, const Query& query)
-    : desk_(desk), source_(source), query_(query) {}
-
-Enumerator::~Enumerator() = default;
+Enumerator::Enumerator(Desk& desk, const UserClauses& source, const Query& query,
+                       Progress& progress)
+    : desk_(desk), source_(source), query_(query), progress_(progress) {
+    if (ClauseList asked = refutation(); asked != progress.query)
+        progress = {std::move(asked), 0, {}, {}};
+}
 
 void Enumerator::take_turn(Seat& seat) {
     if (done_) return;
     // Its own turns earn it nothing, or each could be longer than the last.
     const Ticks since = seat.searched() - last_turn_end_.value_or(seat.searched());
-    searched_ += since;
+    progress_.searched += seat.workers() * since;
     work(seat, static_cast<double>(since) * desk_.context.options.simplify_effort);
     last_turn_end_ = seat.searched();
 }
 
 void Enumerator::work(Seat& seat, double earned) {
-    const double urgency = share(seat.workers());
+    const double urgency = share();
     const bool closing_in = enumeration_ && enumeration_->closing_in();
     input_credit_ += earned * ((closing_in ? closing_in_share : input_search_share) + urgency / 16);
     assignment_credit_ += earned * urgency * earners(seat.workers());
@@ -47,6 +48,8 @@ void Enumerator::work(Seat& seat, double earned) {
 
     if (enumeration_->result() == Result::satisfiable) seat.report({enumeration_->model()});
     if (enumeration_->result() == Result::unsatisfiable) seat.report({.lemmas = refutation()});
+    // An answer may not reach the worker before the run ends, so its last step is not noted.
+    if (undecided()) progress_.bookmark = enumeration_->bookmark();
     done_ = !undecided() || (!in_sight && !enumeration_->promising());
     if (done_) enumeration_.reset();
 }
@@ -68,18 +71,22 @@ ClauseList Enumerator::refutation() const {
 
 /// What the rounds have fixed so far may spare some inputs.
 bool Enumerator::begin(Seat& seat) {
-    if (input_credit_ < static_cast<double>(circuit::Enumeration::first_look_cost(source_.size)))
-        return false;
+    const auto cost = static_cast<double>(circuit::Enumeration::first_look_cost(source_.size));
+    if (input_credit_ < cost && !progress_.bookmark) return false;
     const std::optional<Glimpse> glimpse = seat.glimpse();
     if (!glimpse) return false;
     seat.clock().pay_ahead(2 * cost::walk_visit * source_.size);
     ClauseList clauses = source_.clauses();
     const VariableMap& map = glimpse->generation->map;
-    for (const Var var : all_vars(map.images.variables()))
-        if (const Image image = map.images[var]; image.is_true() || image.is_false())
-            clauses.add({Lit(var, image.is_false())});
+    if (!progress_.bookmark) {
+        progress_.units.clear();
+        for (const Var var : all_vars(map.images.variables()))
+            if (const Image image = map.images[var]; image.is_true() || image.is_false())
+                progress_.units.emplace_back(var, image.is_false());
+    }
+    for (const Lit unit : progress_.units) clauses.add({unit});
     enumeration_ = std::make_unique<circuit::Enumeration>(
-        std::move(clauses), map.images.variables(), desk_.context.options.seed);
+        std::move(clauses), map.images.variables(), desk_.context.options.seed, progress_.bookmark);
     return true;
 }
 
@@ -114,9 +121,9 @@ void Enumerator::try_assignments(Seat& seat, double urgency) {
 
 /// It equals the search once that has cost a quarter of what is left, and falls with the square
 /// before. So a formula that search solves much sooner loses next to nothing.
-double Enumerator::share(std::uint32_t workers) const {
+double Enumerator::share() const {
     if (!enumeration_) return 0;
-    const double ratio = 4.0 * workers * static_cast<double>(searched_) /
+    const double ratio = 4.0 * static_cast<double>(progress_.searched) /
                          static_cast<double>(std::max<Ticks>(enumeration_->remaining(), 1));
     return std::min(ratio * ratio, most_enumeration_share);
 }

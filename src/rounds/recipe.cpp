@@ -30,6 +30,14 @@ constexpr Ticks first_look_budget = 5'000'000;
 
 }  // namespace
 
+/// A release with another number of techniques tries them all again.
+void Recipe::resume(SearchParities found, const Experience& earlier) {
+    parities_ = std::move(found);
+    sweep_progress_.effort = std::min(earlier.sweep_effort, SweepProgress::most_effort);
+    if (earlier.backoffs.size() == backoffs_.size())
+        std::ranges::copy(earlier.backoffs, backoffs_.begin());
+}
+
 void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks reference, bool first) {
     const auto share = [reference](double fraction) { return scaled(reference, fraction); };
     // A serial technique would draw the round out.

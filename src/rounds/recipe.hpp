@@ -14,6 +14,14 @@ namespace tutti {
 /// and a technique that finds nothing sits out more and more rounds.
 class Recipe {
 public:
+    /// What it has found out about the techniques. Checkpoints store it.
+    struct Experience {
+        std::vector<Backoff> backoffs;
+        std::uint32_t sweep_effort = 0;
+
+        static auto fields(auto& self) { return std::tie(self.backoffs, self.sweep_effort); }
+    };
+
     explicit Recipe(const Options& options) : options_(options) {}
 
     /// Allows symmetry breaking, after which lemmas no longer follow from the user's clauses.
@@ -24,6 +32,11 @@ public:
 
     /// What the first round has found for the search to propagate.
     [[nodiscard]] const SearchParities& parities() const { return parities_; }
+    [[nodiscard]] Experience experience() const {
+        return {{backoffs_.begin(), backoffs_.end()}, sweep_progress_.effort};
+    }
+    /// Goes on where another has come to.
+    void resume(SearchParities found, const Experience& earlier);
 
 private:
     enum class Step {

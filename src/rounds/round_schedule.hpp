@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool due(Now now) const {
         if (options_.simplify_interval == 0) return false;
         const Ticks interval = scaled(options_.simplify_interval, steps()) / pace(now.workers);
-        return since(last_round_, now) >= std::max(interval, overhead(now));
+        return searched_since_round(now) >= std::max(std::min(interval, longest_), overhead(now));
     }
 
     /// Whether a formula of which this share has changed is worth the workers' reloading. They have
@@ -50,13 +50,13 @@ public:
     [[nodiscard]] bool first_due(Now now) const {
         return rounds_ == 0 && CallPolicy::of(options_).expects_easy_calls &&
                options_.simplify_interval > 0 &&
-               since(call_start_, now) >= 20'000'000 + 100 * now.clauses;
+               head_start_ + since(call_start_, now) >= 20'000'000 + 100 * now.clauses;
     }
 
     /// The ticks of which a round's budgets are shares. One that comes early gets larger shares.
     [[nodiscard]] Ticks reference(Now now) const {
         const double earliness = std::sqrt(static_cast<double>(rounds_ + 1) / steps());
-        return scaled(weight(now.workers) * since(last_round_, now),
+        return scaled(weight(now.workers) * searched_since_round(now),
                       options_.simplify_effort * earliness);
     }
 
@@ -76,13 +76,27 @@ public:
         return std::max(workers / 2, std::min(workers, 2U));
     }
 
+    [[nodiscard]] Ticks searched_since_round(Now now) const {
+        return head_start_ + since(last_round_, now);
+    }
+    /// Goes on where another has come to, with a clock that begins at 0.
+    void resume(std::uint64_t rounds_so_far, Ticks searched) {
+        rounds_ = rounds_so_far;
+        head_start_ = searched;
+    }
+    /// A round is lost if its run ends first, so it must stay short beside a run of so many ticks.
+    void fit_into(Ticks run) { longest_ = std::max(run / 8, options_.simplify_interval); }
+
     void begin_call(Ticks searched) {
         call_start_ = searched;
         last_round_ = std::min(last_round_, searched);
     }
     void note_published(Ticks searched) { published_at_ = searched; }
     /// Counts the search for the next round from here.
-    void restart(Ticks searched) { last_round_ = call_start_ = searched; }
+    void restart(Ticks searched) {
+        last_round_ = call_start_ = searched;
+        head_start_ = 0;
+    }
     /// In a circuit, the equivalences that one round sweeps out let the next find more, and search
     /// hardly hastens that. So while sweeping takes a good share of the variables, a portfolio of
     /// more than two halves the search between rounds, and gives them most of its time.
@@ -118,6 +132,8 @@ private:
     const Options& options_;
     std::uint64_t rounds_ = 0;
     Ticks last_round_ = 0;
+    Ticks head_start_ = 0;
+    Ticks longest_ = no_limit;  // of the intervals
     Ticks call_start_ = 0;
     Ticks published_at_ = 0;
     bool eager_ = false;

@@ -10,6 +10,16 @@
 #include "simplify/round/reopen.hpp"
 
 namespace tutti {
+namespace {
+
+/// New splits forfeit the parts that have been closed, so they are chosen ever more rarely.
+std::uint64_t first_split_round_from(std::uint64_t round) {
+    std::uint64_t first = 2;
+    while (first < std::min(round, UINT64_MAX / 4)) first *= 4;
+    return first;
+}
+
+}  // namespace
 
 /// Paths are deeper than it takes to part the workers, so that one who is done finds work left.
 void Simplifier::serve_paths(std::uint64_t paths) {
@@ -33,13 +43,37 @@ void Simplifier::give_parities(const Parities& fresh) {
     ++generation_->parity_edition;
 }
 
-void Simplifier::begin_call(Ticks searched, const Query& query) {
+/// The parities that a user gives come and go, and those of a first round stay.
+void Simplifier::resume(const Progress& progress) {
+    const bool are_final = CallPolicy::of(options()).formula_is_final;
+    schedule_.resume(progress.rounds, progress.searched);
+    recipe_.resume({are_final ? generation_->parities : Parities(), generation_->proved_parities},
+                   progress.recipe);
+    if (!are_final) given_parities_ = generation_->parities;
+    tried_.bound = static_cast<std::uint32_t>(
+        std::min<Count>(progress.elimination_bound, options().eliminate_bound));
+    splits_ = generation_->splits;
+    if (!splits_.empty()) next_split_round_ = first_split_round_from(progress.rounds);
+}
+
+Simplifier::Progress Simplifier::progress(Ticks searched) const {
+    return {schedule_.rounds(), schedule_.searched_since_round({searched, 1, 0}), tried_.bound,
+            recipe_.experience()};
+}
+
+std::uint32_t Simplifier::ids_used() const {
+    return std::max(ids_used_, workspace_ ? workspace_->permanent_variables() : 0);
+}
+
+void Simplifier::begin_call(Ticks searched, const Query& query, Ticks length) {
     drop_workspace();
+    schedule_.fit_into(length);
     schedule_.begin_call(searched);
     interface_.note(query);
 }
 
 void Simplifier::drop_workspace() {
+    ids_used_ = ids_used();
     workspace_.reset();
     desk_.proof = ProofLog(desk_.proof.format());
 }
@@ -152,11 +186,10 @@ void Simplifier::freeze(const Generation& base) {
     workspace_->commit(workspace_->new_edits());
 }
 
-/// New splits forfeit the parts that have been closed, so they are chosen ever more rarely.
 void Simplifier::renew_splits(const ClauseList& learnt) {
     if (split_count_ == 0 || schedule_.rounds() < next_split_round_) return;
     splits_ = choose_splits(*workspace_, learnt, split_count_);
-    if (!splits_.empty()) next_split_round_ = 4 * schedule_.rounds();
+    if (!splits_.empty()) next_split_round_ = first_split_round_from(schedule_.rounds() + 1);
 }
 
 /// What the user has added would have to be simplified all over again in the next call.
@@ -167,6 +200,7 @@ bool Simplifier::worth_publishing(bool new_splits, RoundSchedule::Now now) const
 }
 
 std::shared_ptr<Generation> Simplifier::close(const Generation& base) {
+    ids_used_ = ids_used();
     Tried tried = workspace_->tried();
     std::shared_ptr<Generation> next = renumber_densely(std::move(workspace_), base);
     release_scratch(next->size);

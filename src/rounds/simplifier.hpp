@@ -13,6 +13,18 @@ namespace tutti {
 /// workers learn to it, and publishes it as a generation when that is worth their reloading.
 class Simplifier final : public Service {
 public:
+    /// What another can go on from, beside the generation. Checkpoints store it.
+    struct Progress {
+        std::uint64_t rounds = 0;
+        Ticks searched = 0;  ///< by a worker, since the last of those
+        std::uint32_t elimination_bound = 0;
+        Recipe::Experience recipe;
+
+        static auto fields(auto& self) {
+            return std::tie(self.rounds, self.searched, self.elimination_bound, self.recipe);
+        }
+    };
+
     /// `freezes` is positive for the permanent variables that must not be eliminated.
     Simplifier(Desk& desk, const VarMap<std::uint32_t>& freezes)
         : desk_(desk), schedule_(options()), recipe_(options()), interface_(freezes) {}
@@ -20,14 +32,22 @@ public:
     /// The newest generation, or null before the first.
     [[nodiscard]] const std::shared_ptr<Generation>& generation() const { return generation_; }
     void start_from(std::shared_ptr<Generation> given) { generation_ = std::move(given); }
+    /// After `start_from`, goes on where the one that made that generation has come to.
+    void resume(const Progress& progress);
+    /// `searched` is as for `Seat`.
+    [[nodiscard]] Progress progress(Ticks searched) const;
+    /// How many permanent variables its rounds have used. Those of a round that was never published
+    /// have their definitions in the proof all the same, so no successor may use them again.
+    [[nodiscard]] std::uint32_t ids_used() const;
 
     /// Has later generations name splits for so many guiding paths.
     void serve_paths(std::uint64_t paths);
     void allow_removing_models() { recipe_.allow_removing_models(); }
     /// Has the newest of the user's XOR constraints propagated as a system from now on.
     void give_parities(const Parities& fresh);
-    /// `searched` is as for `Seat`. The query's variables are not eliminated.
-    void begin_call(Ticks searched, const Query& query);
+    /// `searched` is as for `Seat`. The query's variables are not eliminated. The call ends after
+    /// `length` ticks, if not before.
+    void begin_call(Ticks searched, const Query& query, Ticks length);
     /// Forgets what has not been published. That must be done before the generation changes.
     void drop_workspace();
 
@@ -58,6 +78,7 @@ private:
     std::shared_ptr<Generation> generation_;
     std::unique_ptr<Workspace> workspace_;  // made from `generation_`; null until a round needs it
     Tried tried_;                           // in `generation_`
+    std::uint32_t ids_used_ = 0;            // by earlier workspaces
     bool given_up_ = false;
 
     std::size_t split_count_ = 0;

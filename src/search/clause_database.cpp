@@ -125,7 +125,10 @@ Ticks ClauseDatabase::collection_cost(std::uint32_t variables, bool at_root) con
     const std::size_t fresh = arena_.bytes() - settled;
     const Ticks all_lists = 4 * Ticks{variables} + watches_.pool_size() / 2;
     if (at_root) return all_lists + fresh / 4 + settled;
-    return (recent_are_few(variables) ? std::min<Ticks>(all_lists, fresh) : all_lists) + fresh / 4;
+    return (recent_are_few(variables)
+                ? std::min<Ticks>(all_lists, cost::conflict + variables / 8 + fresh)
+                : all_lists) +
+           fresh / 4;
 }
 
 void ClauseDatabase::collect(Trail& trail, ProofLog& proof, bool at_root) {

@@ -13,25 +13,47 @@ constexpr unsigned probation_lease = 2;
 
 }  // namespace
 
-void Intake::set_aside(Lits local, const Clause& header) {
-    scratch_.clear();
-    for (const Lit lit : local) scratch_.push_back(core_.generation->map.permanent(lit));
-    packed_.add(scratch_);
-    packed_headers_.push_back(header);
-    core_.clock.charge(local.size());
+void Intake::for_each_loaded(const Visitor& visit) const {
+    std::vector<Lit> permanent;
+    const auto translate = [&](Lits local, const Clause& header) {
+        permanent.clear();
+        for (const Lit lit : local) permanent.push_back(core_.generation->map.permanent(lit));
+        visit(permanent, header);
+    };
+    const Trail& trail = core_.trail;
+    for (const Lit unit : trail.lits().first(trail.root_size())) translate({&unit, 1}, Clause{1});
+    core_.clauses.for_each_own_binary(trail.variables(), [&](Lit a, Lit b, bool /*redundant*/) {
+        translate(std::array{a, b}, Clause{2});
+    });
+    for (const ClauseRef ref : core_.clauses.all())
+        if (const Clause& clause = core_.clauses[ref]; clause.custody != Custody::generation)
+            translate(clause.lits(), clause);
+}
+
+void Intake::for_each_own(const Visitor& visit) const {
+    for_each_loaded(visit);
+    auto header = packed_headers_.begin();
+    for (const Lits permanent : packed_) visit(permanent, *header++);
 }
 
 void Intake::pack() {
-    for (const Lit unit : core_.trail.lits()) set_aside({&unit, 1}, Clause{1});
-    core_.clauses.for_each_own_binary(core_.trail.variables(),
-                                      [&](Lit a, Lit b, bool /*redundant*/) {
-                                          set_aside(std::array{a, b}, Clause{2});
-                                      });
-    for (const ClauseRef ref : core_.clauses.all()) {
-        const Clause& clause = core_.clauses[ref];
-        if (clause.redundant && !clause.garbage) set_aside(clause.lits(), clause);
-        else if (clause.custody != Custody::generation)
-            core_.proof.remove(clause.lits(), clause.custody);
+    for_each_loaded([&](Lits permanent, const Clause& header) {
+        if (permanent.size() > 2 && (!header.redundant || header.garbage))
+            return core_.proof.remove_permanent(permanent, header.custody);
+        packed_.add(permanent);
+        packed_headers_.push_back(header);
+        core_.clock.charge(permanent.size());
+    });
+}
+
+void Intake::set_aside(const ClauseList& permanent, std::span<const Lbd> lbds) {
+    packed_.append(permanent);
+    for (const Lbd lbd : lbds) {
+        Clause& header = packed_headers_.emplace_back(Clause{0});
+        header.set_lbd(lbd);
+        header.lease = Clause::max_lease;
+        header.custody = Custody::worker;
+        header.redundant = true;
     }
 }
 

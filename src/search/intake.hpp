@@ -20,6 +20,13 @@ public:
     void load(const std::shared_ptr<const Generation>& generation);
     /// Puts back what `pack` set aside, as far as it still applies.
     void unpack();
+    /// Sets lemmas aside for `unpack`, each of which has a copy in the proof for this worker.
+    void set_aside(const ClauseList& permanent, std::span<const Lbd> lbds);
+
+    using Visitor = std::function<void(Lits permanent, const Clause& header)>;
+    /// Visits the units, and all other clauses that are not the generation's, whether they are
+    /// loaded or set aside. Those that have been discarded but not freed are among them.
+    void for_each_own(const Visitor& visit) const;
 
     /// Adds the clauses that the user has added to the generation since the last call. Returns
     /// whether there were any.
@@ -37,7 +44,7 @@ private:
         Custody custody;
     };
 
-    void set_aside(Lits local, const Clause& header);
+    void for_each_loaded(const Visitor& visit) const;
     std::optional<ClauseRef> insert_permanent(Lits permanent, Terms terms);
     std::optional<ClauseRef> insert(std::vector<Lit>& lits, Terms terms);
 

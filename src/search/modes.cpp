@@ -66,6 +66,10 @@ void Modes::grow(std::uint32_t variables) {
     for (Brancher* brancher : branchers_) brancher->grow(variables);
 }
 
+void Modes::promote(std::span<const Var> vars) {
+    for (Brancher* brancher : branchers_) brancher->promote(vars);
+}
+
 void Modes::renumber(const Origins& origins) {
     for (Brancher* brancher : branchers_) brancher->renumber(origins);
 }

@@ -34,6 +34,7 @@ public:
     explicit Modes(Core& core);
 
     Mode* operator->() { return current_; }
+    const Mode* operator->() const { return current_; }
 
     [[nodiscard]] bool switch_due() const {
         return core_.counters.conflicts >= switch_at_conflicts_ ||
@@ -44,6 +45,8 @@ public:
 
     void grow(std::uint32_t variables);
     void renumber(const Origins& origins);
+    /// As for `Brancher`, in both modes.
+    void promote(std::span<const Var> vars);
 
 private:
     [[nodiscard]] Mode make_mode(bool stable) const;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "search/costs.hpp"
+#include "search/habits.hpp"
 
 namespace tutti {
 
@@ -277,6 +278,8 @@ void Worker::adopt(const std::shared_ptr<const Generation>& generation) {
     }
 
     grow(generation->map.variables());
+    if (const std::optional<Recollection> habits = std::exchange(habits_, {}))
+        mode_.promote(take_habits(*habits, generation->map, phases_));
     backtrack(assumptions_.load(generation->map, core_.trail));
     // Easy calls never come to a reduction, which would free the clauses that units have retired.
     if (intake_.take_additions() && core_.outgrew_last_sweep()) {
@@ -293,6 +296,39 @@ void Worker::unload() {
     renumber({});
     intake_.pack();
     core_.unload();
+}
+
+Recollection Worker::recollect(ClauseList& short_lemmas) const {
+    Recollection known = habits_.value_or(Recollection());
+    if (core_.generation && !habits_)
+        note_habits(core_.generation->map, phases_, mode_->phase_rule, *mode_->brancher, known);
+    known.reductions = reducer_->age();
+    if (core_.refuted) short_lemmas.add(Lits());
+    // One that has not searched yet has no tiers of its own.
+    const Lbd highest =
+        core_.counters.reductions > 0 ? mode_->usage.tiers().middle : inherited_lbd_;
+    intake_.for_each_own([&](Lits lemma, const Clause& header) {
+        if (lemma.size() <= 2) return short_lemmas.add(lemma);
+        if (!header.redundant || header.garbage || header.probation || header.lbd > highest) return;
+        known.lemmas.add(lemma);
+        known.lbds.push_back(header.lbd);
+    });
+    return known;
+}
+
+void Worker::recall(Recollection known) {
+    reducer_->inherit(known.reductions);
+    for (const Lbd lbd : known.lbds) inherited_lbd_ = std::max(inherited_lbd_, lbd);
+    intake_.set_aside(std::exchange(known.lemmas, {}), std::exchange(known.lbds, {}));
+    habits_ = std::move(known);
+}
+
+void Worker::strike_out(ProofLog& proof) const {
+    if (!proof.enabled()) return;
+    intake_.for_each_own([&](Lits clause, const Clause& header) {
+        if (header.custody == Custody::worker && clause.size() > 2)
+            proof.remove(clause, Custody::worker);
+    });
 }
 
 void Worker::renumber(const Origins& origins) {

@@ -19,6 +19,7 @@
 #include "search/phase/rephaser.hpp"
 #include "search/phase/sign_scatter.hpp"
 #include "search/recent_lemmas.hpp"
+#include "search/recollection.hpp"
 #include "search/reduce/reducer.hpp"
 #include "search/vivify_schedule.hpp"
 #include "tutti/result.hpp"
@@ -40,6 +41,15 @@ public:
     /// Frees all that grows with the formula, and keeps only the learnt clauses for the next
     /// `adopt`.
     void unload();
+
+    /// What it knows, at any moment between two searches. Its units and binary clauses go to
+    /// `short_lemmas` instead, since other workers have much the same.
+    [[nodiscard]] Recollection recollect(ClauseList& short_lemmas) const;
+    /// Before the first `adopt`: goes on from what another worker knew. Each lemma must have a copy
+    /// in the proof for this one.
+    void recall(Recollection known);
+    /// Deletes from a proof, in permanent variables, the clauses that only this worker answers for.
+    void strike_out(ProofLog& proof) const;
 
     /// Sets the query for the searches to come, with variables that are not gone. `adopt` must
     /// follow.
@@ -118,7 +128,9 @@ private:
     PathStints stints_{core_.options.path_stint};
     Assumptions assumptions_;
 
+    std::optional<Recollection> habits_;           // until there are variables to apply them to
     std::optional<std::uint64_t> parity_edition_;  // the one that is loaded
+    Lbd inherited_lbd_ = Tiers().middle;           // the highest of the lemmas that it has recalled
     bool restart_due_ = false;
     bool reduction_due_ = false;
     std::uint32_t reported_ = 0;  // how much of the trail the brancher has heard of

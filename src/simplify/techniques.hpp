@@ -36,6 +36,8 @@ void close_congruences(Workspace& workspace);
 /// `swept` remembers the permanent variables that have had their turn. `effort` grows whenever
 /// all have, and widens the surroundings.
 struct SweepProgress {
+    static constexpr std::uint32_t most_effort = 5;
+
     VarMap<Flag> swept;
     std::uint32_t effort = 0;
 };

@@ -10,9 +10,11 @@
 #include "api/cluster_access.hpp"
 #include "base/text.hpp"
 #include "cluster/follower.hpp"
+#include "io/byte_source.hpp"
 #include "platform/threads.hpp"
 #include "support/drat_checker.hpp"
 #include "support/memory_wire.hpp"
+#include "support/scratch.hpp"
 #include "support/solving.hpp"
 
 namespace tutti::test {
@@ -70,7 +72,7 @@ public:
 TEST(Cluster, AgreesWithOneWorkerAndProvesIt) {
     Random random(1);
     std::set<Result> remote_wins;
-    for (std::uint32_t round = 0; round < 12; ++round) {
+    for (std::uint32_t round = 0; round < 18; ++round) {
         const Formula formula =
             round % 3 == 0 ? miter(random, 8, 70, round % 2 == 0) : random_formula(random, 70, 300);
         const std::uint32_t threads = 1 + random.below(3);
@@ -153,6 +155,30 @@ TEST(Cluster, GivesNoAnswerOnceTheNetworkHasEnded) {
         });
         EXPECT_EQ(cluster.solve(pigeonhole(13, 12), "deterministic=true simplify=false").result,
                   Result::unknown);
+    }
+}
+
+TEST(Cluster, ResumesOnOtherRanksWithOneProof) {
+    const Formula formula = pigeonhole(7, 6);
+    for (const bool deterministic : {false, true}) {
+        const Scratch scratch;
+        Result result = Result::unknown;
+        std::uint32_t stops = 0;
+        for (; result == Result::unknown; ++stops) {
+            TestCluster cluster(2 + stops % 3, stops % 2);
+            configure(cluster.solver,
+                      concat("one-shot=true add-variables=false checkpoint-interval=0.0001",
+                             hurried, "threads=", 1 + stops % 2, " deterministic=", deterministic));
+            for (const Literals& clause : formula) cluster.solver.add_clause(clause);
+            cluster.solver.keep_checkpoint(scratch.path("run"), scratch.path("proof"));
+            cluster.solver.on_poll(
+                [polls = 0U, stops]() mutable { return ++polls > 25 + 9 * stops; });
+            result = cluster.solver.solve();
+        }
+        EXPECT_GT(stops, 1U);
+        const ProofVerdict verdict = check_drat(formula, read_whole(scratch.path("proof")), true);
+        EXPECT_EQ(verdict.error, "");
+        EXPECT_TRUE(verdict.refutes);
     }
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "cluster/codec.hpp"
+#include "checkpoint/codec.hpp"
 #include "cluster/escrow.hpp"
 #include "cluster/generation_codec.hpp"
 #include "cluster/merge.hpp"

@@ -343,10 +343,41 @@ def test_stale_answers_and_closed_solvers_are_refused():
         solver.solve()
 
 
-def test_reports_and_errors_can_be_pickled_and_solvers_cannot():
+def test_reports_and_errors_can_be_pickled():
     solver = solver_of([[1]])
     solver.solve()
     assert pickle.loads(pickle.dumps(solver.report())).result is True
     assert isinstance(pickle.loads(pickle.dumps(tutti.UsageError("x"))), tutti.Error)
-    with pytest.raises(TypeError, match="pickled"):
-        pickle.dumps(solver)
+
+
+@pytest.mark.parametrize("verify", [False, True])
+def test_a_pickled_solver_has_the_clauses_the_options_and_the_counters(verify):
+    solver = tutti.Solver(threads=2, branching=["chb", "vmtf"], verify=verify)
+    solver.add_clauses([[1, 2], [-1, 3], [-2, 3]])
+    assert solver.solve([-3]) is False
+    solver.add_xor([1, 2, 4])
+    copy = pickle.loads(pickle.dumps(solver))
+    assert (copy.option("threads"), copy.option("branching")) == ("2", "chb,vmtf")
+    assert copy.statistics() == solver.statistics()
+    copy.add_clause([-4])
+    assert (copy.solve([1, 2]), copy.solve([1])) == (False, True)
+    assert copy.model() == [1, -2, 3, -4]
+    assert solver.solve([1, 2]) is True
+
+
+def test_a_solver_is_saved_and_loaded_or_keeps_a_checkpoint(tmp_path):
+    solver_of([[1, 2], [-1]]).save(tmp_path / "saved")
+    loaded = tutti.Solver()
+    loaded.load(tmp_path / "saved")
+    assert loaded.solve() and loaded.model() == [-1, 2]
+    with pytest.raises(tutti.InputError, match="another formula"):
+        solver_of([[1]]).load(tmp_path / "saved")
+
+    holes = range(9)
+    clauses = [[1 + 9 * pigeon + hole for hole in holes] for pigeon in range(10)]
+    clauses += [[-a[hole], -b[hole]] for a in clauses for b in clauses if a < b for hole in holes]
+    for calls in 1, 2:
+        with tutti.Solver(checkpoint=tmp_path / "run", threads=1, structure=False) as solver:
+            solver.add_clauses(clauses)
+            assert solver.solve(conflicts=100) is None
+            assert solver.statistics()["conflicts"] == 100 * calls

@@ -32,6 +32,16 @@ TEST(RoundSchedule, HalvesWhileSweepingPaysAmongMoreThanTwo) {
     EXPECT_EQ(intervals(2, shares), intervals(2, std::vector<double>(shares.size(), 0)));
 }
 
+TEST(RoundSchedule, GivesALargeFormulaTheRestOfItsBudgetOnlyAfterAGoodTrial) {
+    constexpr Ticks reference = 8000;
+    EXPECT_EQ(RoundSchedule::trial(reference, {0, 1, 1000}), reference);
+    EXPECT_FALSE(RoundSchedule::passes(reference, reference, 0.5));
+    const Ticks trial = RoundSchedule::trial(reference, {0, 1, 5'000'000});
+    EXPECT_LT(trial, reference / 4);
+    EXPECT_TRUE(RoundSchedule::passes(trial, reference, 0.01));
+    EXPECT_FALSE(RoundSchedule::passes(trial, reference, 0.001));
+}
+
 TEST(RoundSchedule, LetsASmallChangeWaitLongerForItsReloadAndATinyOneForEver) {
     const Options options;
     const RoundSchedule schedule(options);

@@ -183,6 +183,27 @@ TEST(Sweeping, WidensUntilDistantGatesAreInView) {
     EXPECT_GT(progress.effort, 1U);
 }
 
+TEST(Sweeping, FollowsAChainOfEquivalencesFarBeyondItsBudget) {
+    // Each link computes (x and a) and b, and x and (a and b), on the one before it, negated.
+    constexpr int links = 300;
+    Formula formula;
+    int next = 1;
+    std::array<int, 2> ends{1, 1};
+    for (int link = 0; link < links; ++link, next += 6) {
+        const int a = next + 1;
+        const int b = next + 2;
+        formula = formula + conjunction(next + 3, -ends[0], a) +
+                  conjunction(next + 4, next + 3, b) + conjunction(next + 5, a, b) +
+                  conjunction(next + 6, -ends[1], next + 5);
+        ends = {next + 4, next + 6};
+    }
+    Round round(formula);
+    SweepProgress progress;
+    for (int call = 0; call < 1000 && round.owner.counters.swept == 0; ++call)
+        sweep(round.work, progress, 10'000);
+    EXPECT_TRUE(round.equal(ends[0], ends[1]));
+}
+
 TEST(VariableAddition, MergesTwinsThatALargerProductWouldTearUp) {
     Formula formula;
     for (int other = 10; other < 30; ++other)

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "structure/structure.hpp"
+#include "support/resuming.hpp"
 #include "support/starving.hpp"
 #include "support/structured.hpp"
 
@@ -99,6 +100,22 @@ TEST(Parity, SeveralWorkersProveTheReasonsOfGaussJordanRepeatably) {
             findings_in_refutations += outcome.report.total("gauss_findings");
     }
     EXPECT_GT(findings_in_refutations, 0U);
+}
+
+TEST(Parity, GaussJordanAndItsProofsSurviveACheckpoint) {
+    Random random(8);
+    std::uint64_t findings = 0;
+    for (int round = 0; round < 4; ++round) {
+        const Formula formula = shuffled(noisy_parities(random, 7, 18), random);
+        const std::string settings = hurried + std::string(
+                                                   "structure=true local-search=false "
+                                                   "checkpoint-interval=0.0002");
+        const Outcome outcome = solve_with_stops(formula, {settings}, 200'000).outcome;
+        EXPECT_EQ(outcome.result,
+                  solve_with_stops(formula, {settings}, 200'000, false).outcome.result);
+        findings += outcome.report.total("gauss_findings");  // all search follows a checkpoint
+    }
+    EXPECT_GT(findings, 0U);
 }
 
 TEST(Parity, EachStepForGaussJordanHoldsEvenIfThereIsAModel) {

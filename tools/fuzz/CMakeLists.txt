@@ -1,5 +1,5 @@
 # Each of the parser fuzzers needs clang's libFuzzer. Other builds compile them without linking.
-foreach(name dimacs proof recording options cgroup)
+foreach(name dimacs proof recording checkpoint options cgroup)
   if(TUTTI_SANITIZE MATCHES "fuzzer")
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -72,6 +72,10 @@ class Sequence {
 public:
     Sequence(void* library, std::uint64_t seed, Tally& tally)
         : library_(library), reference_(library), random_(seed), tally_(tally) {
+        configure(seed);
+    }
+
+    void configure(std::uint64_t seed) {
         solver_.set_options(
             concat("--threads=", pick({1, 1, 2, 2, 3, 4, 8, 16}), " --deterministic=", seed % 2,
                    " --seed=", seed, " --period=", pick({300, 5000, 200'000}),
@@ -95,6 +99,7 @@ public:
                 solver_.freeze(frozen_.emplace_back(std::abs(random_literal(random_, known))));
             if (random_.below(5) == 0) solver_.set_phase(random_literal(random_, known));
             if (random_.below(10) == 0) simplify();
+            if (random_.below(8) == 0) pass_on();
             if (random_.below(5) == 0) check_fixed(known);
             if (random_.below(10) == 0) check_remaining_clauses();
             ask_several(std::max(known, solver_.variables()) + 1);
@@ -178,6 +183,14 @@ private:
         Literals clause = random_formula(random_, 15, 1, 4, 9)[0];
         for (int& literal : clause) literal = solver_.value(literal) ? -literal : literal;
         add({clause});
+    }
+
+    /// To a new solver with other options.
+    void pass_on() {
+        const std::string snapshot = solver_.snapshot();
+        solver_ = Solver();
+        configure(random_.below(1000));
+        solver_.restore(snapshot);
     }
 
     void simplify() {

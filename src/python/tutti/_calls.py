@@ -64,6 +64,10 @@ class Keywords:
         with spelt_as_keywords(keyword) as name:
             return self._solver.option(name)
 
+    def given(self) -> dict[str, str]:
+        """The values of the options that have been set."""
+        return {name: self._solver.option(name) for name in self._defaults}
+
     def set(self, options: Mapping[str, OptionValue]) -> None:
         texts = {}
         for keyword, value in options.items():

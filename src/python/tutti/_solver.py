@@ -5,7 +5,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from os import PathLike
-from typing import NoReturn, SupportsIndex
+from typing import SupportsIndex
 
 from . import _native
 from ._calls import Keywords, Literals, OptionValue, solve_within, stopped
@@ -28,7 +28,8 @@ class Solver:
     """
 
     def __init__(self, *, proof: Path | None = None, lrat: Path | None = None,
-                 core: Path | None = None, **options: OptionValue) -> None:
+                 core: Path | None = None, checkpoint: Path | None = None,
+                 **options: OptionValue) -> None:
         """Takes any of `tutti.options()` as a keyword, such as `threads=4, deterministic=True`.
 
         None is the default. A value may also be a text as on the command line, such as `"8G"`.
@@ -36,11 +37,15 @@ class Solver:
         `proof` is a file for a DRAT proof. `lrat` is one for a checked and trimmed LRAT proof, and
         `core` for the clauses that it uses; these two come from the first call that refutes the
         formula without assumptions.
+
+        The first `solve` saves to `checkpoint` now and then, and resumes from it if it is there.
         """
         self._native = _native.Solver()
         self._options = Keywords(self._native)
         self._options.set(options)
-        if proof is not None:
+        if checkpoint is not None:
+            self._native.keep_checkpoint(checkpoint, proof)
+        elif proof is not None:
             self._native.write_proof(proof)
         if lrat is not None:
             self._native.write_lrat(lrat)
@@ -54,8 +59,27 @@ class Solver:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a tutti.Solver cannot be copied or pickled: send its clauses instead")
+    def __getstate__(self) -> tuple[dict[str, str], bytes]:
+        """What `save` writes, and the options. What a verifying solver has learnt stays behind,
+        with its proof."""
+        return self._options.given(), self._native.snapshot(self.option("verify") != "true")
+
+    def __setstate__(self, state: tuple[dict[str, str], bytes]) -> None:
+        options, snapshot = state
+        Solver.__init__(self)
+        self._options.set(options)
+        self._native.restore(snapshot)
+
+    def save(self, path: Path) -> None:
+        """Writes the formula, the frozen variables and what has been learnt, between two calls."""
+        self._native.save(path)
+
+    def load(self, path: Path) -> None:
+        """Takes in what `save` has written, before the first call.
+
+        Raises `InputError` if the file is damaged, or the solver has other clauses.
+        """
+        self._native.load(path)
 
     def close(self) -> None:
         """Frees the solver's threads, memory and files. Any later use raises `UsageError`."""

@@ -31,6 +31,9 @@ public:
     /// The value to try, for a brancher that chooses literals.
     [[nodiscard]] virtual Value phase(Var /*var*/) const { return Value::unknown; }
 
+    /// Before the first conflict: prefers these variables to the others, the last one most.
+    virtual void promote(std::span<const Var> vars) = 0;
+
     virtual void on_conflict(const Lesson& lesson) = 0;
     virtual void on_unassigned(Lits lits) = 0;
     /// Called after each propagation with the literals assigned since the one before.

@@ -28,6 +28,11 @@ public:
         });
     }
     void renumber(const Origins& origins) override { heap_.renumber(origins); }
+    /// Above the scores that only break ties, and still far below any bump.
+    void promote(std::span<const Var> vars) override {
+        double rank = 0;
+        for (const Var var : vars) heap_.set_score(var, score(var) + 1e-18 * ++rank);
+    }
 
     Var next() override {
         while (view_.trail.is_assigned(heap_.top())) heap_.pop();

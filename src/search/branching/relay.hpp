@@ -16,6 +16,9 @@ public:
     void renumber(const Origins& origins) override {
         for (Brancher* member : members_) member->renumber(origins);
     }
+    void promote(std::span<const Var> vars) override {
+        for (Brancher* member : members_) member->promote(vars);
+    }
 
     Var next() override { return lead_->next(); }
     [[nodiscard]] bool prefers(Var a, Var b) const override { return lead_->prefers(a, b); }

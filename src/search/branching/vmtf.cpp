@@ -55,6 +55,11 @@ void Vmtf::renumber(const Origins& origins) {
     rebuild(renamed);
 }
 
+void Vmtf::promote(std::span<const Var> vars) {
+    for (const Var var : vars) push_front(std::exchange(queue_[stamps_[var]], Var::none()));
+    rebuild(order());
+}
+
 Var Vmtf::next() {
     const std::uint32_t start = cursor_;
     while (queue_[cursor_] == Var::none() || view_.trail.is_assigned(queue_[cursor_])) --cursor_;

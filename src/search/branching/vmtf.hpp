@@ -15,6 +15,7 @@ public:
 
     void grow(std::uint32_t variables) override;
     void renumber(const Origins& origins) override;
+    void promote(std::span<const Var> vars) override;
 
     Var next() override;
     [[nodiscard]] bool prefers(Var a, Var b) const override { return stamps_[a] > stamps_[b]; }

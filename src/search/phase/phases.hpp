@@ -23,6 +23,7 @@ public:
 
     void grow(std::uint32_t variables);
     void renumber(const Origins& origins);
+    [[nodiscard]] std::uint32_t variables() const { return saved_.variables(); }
 
     [[nodiscard]] Lit pick(Var var, PhaseRule rule) const {
         switch (rule) {

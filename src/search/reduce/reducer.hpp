@@ -39,6 +39,10 @@ public:
     /// Discards the two thirds with the highest LBD. The trail must be at level 0.
     void shed();
 
+    /// The reductions so far, with those of the workers that this one goes on from.
+    [[nodiscard]] std::uint64_t age() const { return inherited_ + core_.counters.reductions; }
+    void inherit(std::uint64_t reductions) { inherited_ = reductions; }
+
     /// The worker has moved to a new generation, and every clause to a new place.
     virtual void renumber(const Origins& /*origins*/) {}
 
@@ -63,6 +67,7 @@ private:
     Core& core_;
     std::uint64_t review_at_imports_ = core_.options.probation_volume;
     Ticks review_at_ticks_ = 0;
+    std::uint64_t inherited_ = 0;
 };
 
 std::vector<std::string> reducer_names();

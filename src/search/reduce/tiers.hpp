@@ -28,7 +28,7 @@ private:
             candidates.push_back({std::uint64_t{clause.lbd} << 32 | clause.size, ref});
         }
         // The share starts at a half and creeps towards nine tenths.
-        const auto reductions = static_cast<double>(view_.counters.reductions);
+        const auto reductions = static_cast<double>(age());
         discard_worst(candidates, 0.9 - 0.4 / portable::log10(reductions + 9));
         const double growth = std::min(std::sqrt(reductions), view_.options.reduce_growth);
         due_at_ = view_.counters.conflicts + scaled(view_.options.reduce_interval, growth);

@@ -12,8 +12,6 @@ public:
     explicit Surroundings(const Workspace& workspace)
         : store_(workspace.clauses), local_(workspace.variables(), Var::none()) {}
 
-    static constexpr std::uint32_t most_effort = 5;
-
     /// Walks breadth first. Each step of `effort` goes one level deeper and doubles the other
     /// limits. The narrowest surroundings are mostly small by their depth alone, and get room for
     /// a variable with many clauses, such as a multiplier's input. Returns the ticks spent.

@@ -66,7 +66,7 @@ private:
     }
 
     VarMap<std::uint8_t> wanted_;
-    std::array<std::vector<Var>, Surroundings::most_effort + 1> stacks_;
+    std::array<std::vector<Var>, SweepProgress::most_effort + 1> stacks_;
 };
 
 struct Visit {
@@ -95,8 +95,8 @@ public:
                 if (workspace_.now() >= end_ || workspace_.refuted()) return;
                 visit(next_window());
             }
-            progress_ = {{}, std::min(progress_.effort + 1, Surroundings::most_effort)};
-        } while (progress_.effort < Surroundings::most_effort && workspace_.now() < end_);
+            progress_ = {{}, std::min(progress_.effort + 1, SweepProgress::most_effort)};
+        } while (progress_.effort < SweepProgress::most_effort && workspace_.now() < end_);
     }
 
 private:

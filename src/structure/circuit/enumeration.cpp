@@ -19,22 +19,60 @@ constexpr std::size_t most_circuit_gates = 200'000;
 /// One by the variables' looks, and one that looks ahead.
 constexpr std::uint64_t first_attempts = 2;
 
+/// Any odd factor permutes the parts. This one makes the first of them a fair sample. Stored
+/// bookmarks rest on it.
+std::uint64_t part_number(std::uint64_t turn) { return (turn + 1) * 0x9e3779b97f4a7c15; }
+
 Charge charge_to(RoundClock& clock) {
     return [&clock](Ticks ticks) { clock.charge(ticks); };
 }
 
 }  // namespace
 
-Enumeration::Plan::Plan(const Residue& formula, std::span<const Var> inputs, Random& random,
+Enumeration::Plan::Plan(const Residue& formula, std::vector<Var> its_inputs, std::uint64_t its_seed,
                         const Charge& charge)
-    : circuit(formula, inputs, charge) {
+    : inputs(std::move(its_inputs)), seed(its_seed), circuit(formula, inputs, charge) {
     if (!circuit.complete() || circuit.graph().size() > most_circuit_gates) return;
+    Random random(seed);
     sieve = std::make_unique<Sieve>(circuit, random, charge);
     scan = std::make_unique<Scan>(circuit, *sieve, available_interpreters().front());
 }
 
 std::size_t Enumeration::inputs() const {
-    return search_ && search_->found() ? search_->best().size() : SIZE_MAX;
+    return std::min(search_ && search_->found() ? search_->best().size() : SIZE_MAX,
+                    plan_ ? plan_->inputs.size() : SIZE_MAX);
+}
+
+Enumeration::Bookmark Enumeration::bookmark_of(const Plan& plan) const {
+    Bookmark mark{{}, plan.parts_done, plan.spent_on_parts, {}, plan.seed, tables_tried_};
+    for (const Var input : plan.inputs) mark.inputs.push_back(formula_->originals()[input.index()]);
+    for (const std::uint32_t index : plan.scan->fixed_inputs())
+        mark.fixed_inputs.push_back(mark.inputs[index]);
+    return mark;
+}
+
+std::optional<Enumeration::Bookmark> Enumeration::bookmark() const {
+    return plan_ && plan_->parts_done > 1 ? bookmark_of(*plan_) : bookmark_;
+}
+
+/// Another release may plan otherwise, and the scan then starts afresh.
+void Enumeration::take_up(const Bookmark& mark, RoundContext& context) {
+    if (mark.inputs.size() > most_inputs) return;
+    if (mark.tables) start_again_with_tables(context);
+    const std::vector<Var>& originals = formula_->originals();
+    std::vector<Var> own;
+    for (const Var input : mark.inputs) {
+        const auto place = std::ranges::find(originals, input);
+        if (place == originals.end()) return;
+        own.emplace_back(static_cast<std::uint32_t>(place - originals.begin()));
+    }
+    auto plan = std::make_unique<Plan>(*formula_, own, mark.seed, charge_to(context.clock));
+    if (!plan->scan || bookmark_of(*plan).fixed_inputs != mark.fixed_inputs ||
+        mark.parts_done < 2 || mark.parts_done >= plan->scan->parts())
+        return;
+    plan->parts_done = mark.parts_done;
+    plan->spent_on_parts = mark.spent;
+    plan_ = std::move(plan);
 }
 
 bool Enumeration::promising() const {
@@ -66,6 +104,8 @@ bool Enumeration::look_for_inputs(RoundContext& context, Ticks budget) {
     const Ticks start = context.clock.work();
     budget = context.grant(budget);
     if (!formula_) read_formula(context.clock);
+    if (bookmark_ && search_) take_up(*bookmark_, context);
+    bookmark_.reset();
     bool improved = false;
     for (bool again = promising(); again;) {
         if (attempts_ == first_attempts && inputs() > most_inputs && !tables_tried_)
@@ -150,8 +190,8 @@ void Enumeration::try_assignments(RoundContext& context, Ticks budget) {
         budget = context.grant(budget);
         scan_parts(context, *plan_, cores * std::max<Ticks>(budget / step_cost() / cores, 1));
     } else if (!plan_) {
-        plan_ =
-            std::make_unique<Plan>(*formula_, search_->best(), random_, charge_to(context.clock));
+        plan_ = std::make_unique<Plan>(*formula_, search_->best(), random_.next(),
+                                       charge_to(context.clock));
         given_up_ = !plan_->scan;
         if (given_up_) plan_.reset();
     } else if (plan_->parts_done == 0) {
@@ -167,7 +207,7 @@ void Enumeration::try_rival_plan(RoundContext& context) {
     ++rivals_;
     std::vector<Var> order = search_->best();
     random_.shuffle(std::span(order));
-    auto rival = std::make_unique<Plan>(*formula_, order, random_, charge_to(context.clock));
+    auto rival = std::make_unique<Plan>(*formula_, order, random_.next(), charge_to(context.clock));
     if (!rival->scan) return;
     scan_parts(context, *rival, 1);
     if (rival->part_cost() < plan_->part_cost()) plan_ = std::move(rival);
@@ -175,8 +215,6 @@ void Enumeration::try_rival_plan(RoundContext& context) {
 
 void Enumeration::scan_parts(RoundContext& context, Plan& plan, std::uint64_t count) {
     constexpr Ticks report_interval = 100'000;
-    // Any odd factor permutes the parts. This one makes the first of them a fair sample.
-    constexpr std::uint64_t stride = 0x9e3779b97f4a7c15;
     const Scan& scan = *plan.scan;
     std::vector<std::optional<VarMap<Flag>>> models(
         std::min(count, scan.parts() - plan.parts_done));
@@ -190,7 +228,7 @@ void Enumeration::scan_parts(RoundContext& context, Plan& plan, std::uint64_t co
             reported = ticks;
             context.clock.report(ticks);
         };
-        models[index] = scan.search((plan.parts_done + index + 1) * stride % scan.parts(), charge);
+        models[index] = scan.search(part_number(plan.parts_done + index) % scan.parts(), charge);
         return ticks;
     });
     plan.spent_on_parts += context.clock.work() - start;

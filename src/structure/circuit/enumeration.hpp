@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <tuple>
 
 #include "simplify/round/context.hpp"
 #include "structure/circuit/input_search.hpp"
@@ -18,9 +19,34 @@ public:
     /// The length of an enumeration that is not in sight.
     static constexpr Ticks endless = UINT64_MAX;
 
-    /// Looks at nothing yet.
-    Enumeration(ClauseList formula, std::uint32_t variables, std::uint64_t seed)
-        : given_(std::move(formula)), variables_(variables), random_(seed) {}
+    /// How far a scan has come, in the formula's variables. Checkpoints store it.
+    ///
+    /// It says that there is no model in which the bits of `part_number(k)` are the values of the
+    /// `fixed_inputs`, for any k below `parts_done`. The rest only helps to make the same plan.
+    struct Bookmark {
+        std::vector<Var> fixed_inputs;
+        std::uint64_t parts_done = 0;
+        Ticks spent = 0;
+        std::vector<Var> inputs;
+        std::uint64_t seed = 0;
+        bool tables = false;
+
+        static auto fields(auto& self) {
+            return std::tie(self.fixed_inputs, self.parts_done, self.spent, self.inputs, self.seed,
+                            self.tables);
+        }
+    };
+
+    /// Looks at nothing yet. A `bookmark` must be of this formula, or of some of its clauses.
+    Enumeration(ClauseList formula, std::uint32_t variables, std::uint64_t seed,
+                std::optional<Bookmark> bookmark = {})
+        : given_(std::move(formula)),
+          variables_(variables),
+          random_(seed),
+          bookmark_(std::move(bookmark)) {}
+
+    /// Nothing unless a scan is under way.
+    [[nodiscard]] std::optional<Bookmark> bookmark() const;
 
     /// Looks for a smaller set of inputs, with about so much work. Returns whether it found one.
     bool look_for_inputs(RoundContext& context, Ticks budget);
@@ -49,13 +75,15 @@ public:
 private:
     /// A circuit, all that is made from it, and how far its scan has come.
     struct Plan {
-        Plan(const Residue& formula, std::span<const Var> inputs, Random& random,
+        Plan(const Residue& formula, std::vector<Var> its_inputs, std::uint64_t its_seed,
              const Charge& charge);
 
         [[nodiscard]] Ticks part_cost() const {
             return parts_done > 0 ? spent_on_parts / parts_done : scan->expected_cost();
         }
 
+        std::vector<Var> inputs;
+        std::uint64_t seed;
         Circuit circuit;
         std::unique_ptr<Sieve> sieve;
         std::unique_ptr<Scan> scan;  ///< null if the circuit is of no use
@@ -64,6 +92,8 @@ private:
     };
 
     void read_formula(RoundClock& clock);
+    void take_up(const Bookmark& mark, RoundContext& context);
+    [[nodiscard]] Bookmark bookmark_of(const Plan& plan) const;
     bool attempt(RoundContext& context);
     void start_again_with_tables(RoundContext& context);
     [[nodiscard]] std::size_t inputs() const;
@@ -75,6 +105,7 @@ private:
     ClauseList given_;
     std::uint32_t variables_;
     Random random_;
+    std::optional<Bookmark> bookmark_;  // until it has been taken up
     std::unique_ptr<Residue> formula_;
     std::unique_ptr<InputSearch> search_;  // null if propagation refutes the formula
     std::uint64_t attempts_ = 0;

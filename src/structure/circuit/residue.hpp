@@ -26,6 +26,8 @@ public:
     [[nodiscard]] bool refuted() const { return refuted_; }
     [[nodiscard]] std::uint32_t variables() const { return size32(originals_); }
     [[nodiscard]] const WalkClauses& clauses() const { return clauses_; }
+    /// The formula's variable behind each of its own.
+    [[nodiscard]] const std::vector<Var>& originals() const { return originals_; }
 
     /// Adds clauses in its own variables. Whatever has read the others must start again.
     void add(const ClauseList& implied);

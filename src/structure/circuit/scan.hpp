@@ -23,6 +23,10 @@ public:
     [[nodiscard]] std::uint64_t assignments_in_part() const {
         return std::uint64_t{1} << (loop_inputs_ + lane_inputs_);
     }
+    /// The circuit's inputs whose values are the bits of a part's number, the lowest first.
+    [[nodiscard]] std::span<const std::uint32_t> fixed_inputs() const {
+        return std::span(sieve_.origins).last(fixed_inputs_);
+    }
     /// What a part may cost, before any has been tried.
     [[nodiscard]] Ticks expected_cost() const;
 

@@ -32,9 +32,10 @@ TEST_P(Generations, KeepModelsAndProofsRight) {
         const Formula formula =
             round % 4 == 0 ? miter(random, 12, 120, round == 4) : structured_formula(random);
         // Little effort leaves work for later rounds.
-        const std::string settings = concat(
-            hurried, "simplify-interval=2000 simplify-effort=", round % 2 == 0 ? 0.01 : 3,
-            " threads=", threads, " deterministic=", deterministic, " one-shot=", round % 3 != 0);
+        const std::string settings =
+            concat(hurried, "simplify-interval=2000 simplify-effort=", round % 2 == 0 ? 0.01 : 3,
+                   " sweep=", round % 4 != 2, " threads=", threads,
+                   " deterministic=", deterministic, " one-shot=", round % 3 != 0);
         const Outcome outcome = solve_and_check(formula, settings);
         EXPECT_NE(outcome.result, Result::unknown);
         if (deterministic && round < 2) expect_same_run(outcome, solve(formula, settings));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -61,6 +62,10 @@ private:
     void put(const std::vector<T>& items) {
         put_all(items.size(), items);
     }
+    template <typename T, std::size_t Size>
+    void put(const std::array<T, Size>& items) {
+        for (const T& item : items) put(item);
+    }
     template <typename T>
     void put(const VarMap<T>& items) {
         put_all(items.variables(), items);
@@ -86,7 +91,12 @@ private:
     }
 };
 
-/// Throws `Error` if the bytes run out.
+/// Bytes that no `Encoder` wrote. Only a fault between ranks lets it reach the user.
+struct Garbled : Error {
+    Garbled() : Error("a message between ranks is damaged") {}
+};
+
+/// Throws `Garbled` if the bytes run out.
 class Decoder {
 public:
     explicit Decoder(std::string_view bytes) : rest_(bytes) {}
@@ -100,7 +110,7 @@ public:
 
 private:
     static void require(bool holds) {
-        if (!holds) throw Error("a message between ranks is damaged");
+        if (!holds) throw Garbled();
     }
 
     std::uint64_t number() {
@@ -146,6 +156,10 @@ private:
         items.resize(length());
         for (T& item : items) get(item);
     }
+    template <typename T, std::size_t Size>
+    void get(std::array<T, Size>& items) {
+        for (T& item : items) get(item);
+    }
     template <typename T>
     void get(VarMap<T>& items) {
         items.reset(length());
@@ -153,7 +167,7 @@ private:
     }
     template <typename T>
     void get(std::optional<T>& value) {
-        if (number() != 0) get(value.emplace());
+        if (number() != 0) get(value.emplace(T()));
     }
     template <typename A, typename B>
     void get(std::pair<A, B>& pair) {
