@@ -213,9 +213,10 @@ Result Engine::serve_in_legs(const Query& query, Keeper& keeper) {
     Portfolio::Work left{options().conflicts, options().ticks};
     for (bool opens = !inheritance.knowledge || parts_.formula.input().has_new();; opens = false) {
         Portfolio& leg = portfolio();
+        const Ticks length = keeper.interval();
         Portfolio::Request next = request(Portfolio::Goal::solve, query, parts_.stop);
         next.limits = left;
-        next.leg_ticks = keeper.interval();
+        next.leg_ticks = length;
         next.stops_early = opens;
         const Result result = leg.serve(std::move(next));
         if (result != Result::unknown || !leg.refusal().empty()) return result;

@@ -43,9 +43,18 @@ Keeper::Keeper(const Paths& paths, const Options& options, bool plain, Input& in
     inheritance.adopt(std::move(*found), file_.path());
 }
 
+/// A leg must be long beside its loading, or the run would do little else.
 Ticks Keeper::interval() const {
     constexpr Ticks ticks_per_second = 500'000'000;
-    return std::max<Ticks>(scaled(ticks_per_second, options_.checkpoint_interval), 1);
+    constexpr Ticks ticks_per_literal = 40;
+    std::size_t literals = 1;
+    if (const std::optional<Knowledge>& known = inheritance_.knowledge) {
+        for (const Recollection& worker : known->workers)
+            literals = std::max(literals, worker.lemmas.literals());
+        for (const ClauseList& piece : known->generation.clauses) literals += piece.literals();
+    }
+    return std::max(scaled(ticks_per_second, options_.checkpoint_interval),
+                    ticks_per_literal * literals);
 }
 
 std::string Keeper::proof_format() const {

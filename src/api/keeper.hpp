@@ -26,7 +26,7 @@ public:
     Keeper(const Paths& paths, const Options& options, bool plain, Input& input,
            Inheritance& inheritance, Outputs& outputs);
 
-    /// The ticks between two checkpoints.
+    /// The ticks of a leg that goes on from the knowledge which the inheritance holds.
     [[nodiscard]] Ticks interval() const;
     /// Saves the knowledge that the inheritance holds. If that fails, it only warns.
     void save();
