@@ -28,7 +28,8 @@ NO_ANSWER = "no answer within the time limit"
 # With its reasoning starved and its lemmas dropped at once, a sound solver may search a small
 # formula for minutes. So its workers share a limit, and the time limit is left to catch what hangs.
 CONFLICT_LIMIT = 40_000
-UNDECIDED = "no answer within the conflict limit"
+TICK_LIMIT = 600_000_000
+UNDECIDED = "no answer within the limits on work"
 MPIRUN = ["mpirun", "--mca", "orte_execute_quiet", "1", "--allow-run-as-root", "--oversubscribe",
           "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0"]
 CHOICES = {
@@ -192,6 +193,8 @@ def main() -> None:
             options["checkpoint-interval"] = dice.choice(intervals)
         if choices is CHOICES:
             options["conflicts"] = str(CONFLICT_LIMIT // int(options["threads"]))
+        if choices is CHOICES and "checkpoint-interval" in options:  # a leg may have few conflicts
+            options["ticks"] = str(TICK_LIMIT // int(options["threads"]))
         command = [arguments.tutti, "-q", f"--time={TIME_LIMIT}"]
         command += [f"--{name}={value}" for name, value in options.items()]
         if arguments.mpi:
