@@ -46,6 +46,8 @@ CHOICES = {
     "path-stint": "1 20000 25000000", "scatter": "0 3 1000", "probation-volume": "1 20 10000",
     "opening-conflicts": "0 0 10 1000", "import-budget": "1 60",
     "sr": "true false", "binary": "true false", "counting": "true true false",
+    "conquer": "false false true", "conquer-ticks": "3000 100000", "verify": "false false true",
+    "one-shot-ticks": "0 100000000",
     "reduce-growth": "1 10", "starve": "true false", "seed": " ".join(map(str, range(100))),
 }
 # A large formula gets the usual search, since the extreme settings would take minutes on it.
@@ -92,7 +94,7 @@ def repeats(command: list[str], cnf: Path, proof: Path | None) -> bool:
     if command[0] == MPIRUN[0]:  # a cluster makes no recordings
         return True
     recording = cnf.with_name("recording")
-    encoding = [flag for flag in command if flag.startswith("--binary=")]
+    encoding = [flag for flag in command if flag.startswith(("--binary=", "--verify="))]
     return (trace_of([*command, f"--record={recording}"], cnf, proof)
             == trace_of([command[0], "-q", *encoding, f"--replay={recording}"], cnf, proof))
 
@@ -144,6 +146,9 @@ def fault_of(formula: Formula, command: list[str], reference: str, prove: bool) 
             return "the model is wrong"
         if expected == 20 and prove and not accepts(command, cnf, proof):
             return f"{checker_of(command)} rejects the proof"
+        if expected == 20 and prove and command[0] != MPIRUN[0] and subprocess.run(
+                [command[0], "--check", proof, cnf], capture_output=True).returncode != 0:
+            return "--check rejects the proof"
         if not keeps_checkpoint(command):
             if not repeats(command, cnf, proof if prove else None):
                 return "the run does not repeat"

@@ -3,6 +3,7 @@ import itertools
 import random
 
 from circuits import multiplier_miter
+from rosters import roster
 from shapes import SHAPES, Formula, with_knot
 
 
@@ -169,7 +170,7 @@ def extreme(dice: random.Random) -> Formula:
 def draw_formula(dice: random.Random) -> Formula:
     formula = dice.choice((mixture, mixture, mixture, parities, linear_system, crowded_holes,
                            sparse_holes, two_sided, partition, symmetric, extreme, extreme,
-                           multiplier_miter))(dice)
+                           multiplier_miter, roster, roster))(dice)
     if dice.random() < 0.25:
         formula += padding(dice, max(abs(lit) for clause in formula for lit in clause))
     dice.shuffle(formula)

@@ -6,6 +6,7 @@
 #ifndef TUTTI_IPASIR_H
 #define TUTTI_IPASIR_H
 
+#include <stddef.h> /* NOLINT(modernize-deprecated-headers): this is a C header */
 #include <stdint.h> /* NOLINT(modernize-deprecated-headers): this is a C header */
 
 #include "tutti/export.h"
@@ -48,6 +49,11 @@ TUTTI_API int tutti_set_options(void* solver, const char* options);
 TUTTI_API void tutti_constrain(void* solver, int32_t lit_or_zero);
 /* After 20: returns 1 if that clause was used to refute the formula, and 0 otherwise. */
 TUTTI_API int tutti_constraint_failed(void* solver);
+
+/* Demand that at most or at least `bound` of the `count` literals are true. They return 1 on
+ * success. */
+TUTTI_API int tutti_add_at_most(void* solver, const int32_t* lits, size_t count, int64_t bound);
+TUTTI_API int tutti_add_at_least(void* solver, const int32_t* lits, size_t count, int64_t bound);
 
 /* Keep a variable from being eliminated, until it is melted as often. They return 1 on success. */
 TUTTI_API int tutti_freeze(void* solver, int32_t variable);

@@ -6,7 +6,7 @@
 
 namespace tutti {
 
-/// The outcome of checking a DRAT proof.
+/// The outcome of checking a DRAT or SR proof.
 struct ProofCheck {
     enum class Verdict {
         stopped,   ///< by an interrupt or a limit, which says nothing about the proof
@@ -24,6 +24,7 @@ struct ProofCheck {
     std::uint64_t lemmas = 0;          ///< with the unit clauses that propagation added
     std::uint64_t checked_lemmas = 0;  ///< those that the refutation needs
     std::uint64_t rat_lemmas = 0;      ///< of these, those that propagation does not imply
+    std::uint64_t witnesses = 0;       ///< steps that were read as SR
 
     /// The input clauses that the refutation needs, ascending, counted from 1 as they were added.
     std::vector<std::uint64_t> core;

@@ -55,6 +55,14 @@ struct ServiceReport {
     std::vector<Step> steps;
 };
 
+/// How far a call has come, if its work has an end in sight.
+struct Progress {
+    std::string_view work;    ///< `cubes`, `conquering`, `models` or `circuit`
+    double share = 0;         ///< of the search space that is done, from 0 to 1
+    std::uint64_t count = 0;  ///< of the cubes settled, the models visited or the inputs tried
+    std::optional<double> seconds_left;
+};
+
 struct TUTTI_API Report {
     Result result = Result::unknown;  ///< of the last call
     std::string reason;               ///< why that result is unknown
@@ -66,6 +74,7 @@ struct TUTTI_API Report {
     std::vector<WorkerReport> workers;
     std::vector<ServiceReport> services;    ///< of the last call, under the option `period-times`
     std::uint64_t inherited_conflicts = 0;  ///< of the workers', those that came with a checkpoint
+    std::optional<Progress> progress{};     ///< of the running call, or else the last
 
     /// A counter's sum over the workers.
     [[nodiscard]] std::uint64_t total(std::string_view name) const;

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tutti/cubes.hpp"
 #include "tutti/error.hpp"
 #include "tutti/export.h"
 #include "tutti/options.hpp"
@@ -38,14 +39,18 @@ class TUTTI_API Solver {
 public:
     /// Is given the assumptions of a query in an incremental file. Returns whether to read on.
     using QueryHandler = std::function<bool(std::span<const int> assumptions)>;
+    /// Is given queries that have no clause between them, and whether the file ends with them.
+    using CubeHandler = std::function<bool(const Cubes& cubes, bool last)>;
+    /// Is given the true literals of a model. Returns whether to go on.
+    using ModelVisitor = std::function<bool(std::span<const int> model)>;
 
     Solver();
     Solver(Solver&& other) noexcept;
     Solver& operator=(Solver&& other) noexcept;
     ~Solver();
 
-    /// Sets an option by its command-line name, without the dashes in front. The limits `time`,
-    /// `conflicts` and `ticks` hold for each call and may change at any time. The others are fixed
+    /// Sets an option by its command-line name, without the dashes in front. The limits, such as
+    /// `time` and `conflicts`, hold for each call and may change at any time. The others are fixed
     /// by the first `solve`. Unlike the command line, a library solver pins only if asked to.
     void set_option(std::string_view name, std::string_view value);
     /// Sets options that are written as on the command line, such as `--threads 4 --no-share`.
@@ -78,13 +83,14 @@ public:
     void write_lrat(const std::string& path);
     void write_lrat(ProofSink& sink);
     void write_core(const std::string& path);
-    /// Writes now, as DIMACS, the clauses so far and those that stand for the XOR constraints.
+    /// Writes now, as DIMACS, the clauses so far and those that stand for the other constraints.
     /// Proofs and cores of a formula with such constraints refer to this expansion.
     void write_expansion(const std::string& path);
 
-    /// Checks that a DRAT proof from any solver refutes the clauses added so far. It may be binary
-    /// or text, and compressed; `-` is standard input. A bad or damaged proof is an outcome, and a
-    /// file that cannot be opened throws `InputError`. The limit `time` and `interrupt` apply.
+    /// Checks that a DRAT or SR proof from any solver refutes the clauses added so far. It may be
+    /// binary or text, and compressed; `-` is standard input. A bad or damaged proof is an outcome,
+    /// and a file that cannot be opened throws `InputError`. The limit `time` and `interrupt`
+    /// apply.
     ProofCheck check_proof(const std::string& path);
     /// The latest check. Under the option `verify`, each `solve` that returns `unsatisfiable` has
     /// made one, with its failed assumptions as unit clauses. If that fails, `solve` throws
@@ -133,11 +139,17 @@ public:
     void add_clauses(std::span<const int> clauses);
     /// Demands that an odd number of the literals is true. For proofs, see `write_expansion`.
     void add_xor(std::span<const int> literals);
+    /// Demand that at most or at least so many of the literals are true. One that is repeated
+    /// counts as often.
+    void add_at_most(std::span<const int> literals, std::int64_t bound);
+    void add_at_least(std::span<const int> literals, std::int64_t bound);
 
     /// Adds the clauses of a DIMACS file, plain or compressed, or of standard input for `-`.
     /// Throws `InputError` if it is malformed. A `p inccnf` file needs `on_query`, which is called
     /// for each query once the clauses before it are added, and may call `solve`.
     InputSummary read_dimacs(const std::string& path, const QueryHandler& on_query = nullptr);
+    /// The same for a caller that passes the queries to `solve_cubes`.
+    InputSummary read_cubes(const std::string& path, const CubeHandler& on_cubes);
     /// The variables that the last file read names in `c ind` or `c p show` lines, ascending, or
     /// nothing if it has no such line. They are for a caller that enumerates, and change no answer.
     [[nodiscard]] std::optional<std::vector<int>> projection() const;
@@ -157,6 +169,25 @@ public:
     /// before any value of it is returned, and under `one-shot` before `satisfiable` is.
     Result solve(std::span<const int> assumptions = {});
     Result solve(std::initializer_list<int> assumptions);
+
+    /// Solves under each of the cubes, side by side. The model is of the first that has one, but
+    /// for those that the limits `cube-conflicts` and `cube-time` leave open. If none has, it
+    /// checks whether they cover the formula, and then the proof refutes that. It may be a
+    /// `one-shot` call.
+    CubeOutcome solve_cubes(std::span<const std::vector<int>> cubes);
+    /// Simplifies, and cuts the search space by lookahead into up to so many cubes of similar
+    /// hardness. Every assignment is in just one. Returns nothing if it is stopped.
+    std::optional<Cubes> split(std::size_t count);
+    /// Writes the clauses so far and the cubes, as a `p inccnf` file.
+    void write_cubes(const std::string& path, std::span<const std::vector<int>> cubes);
+
+    /// Goes on with a list of models on all workers, until it is complete or `visit` has had
+    /// enough. That is called on the calling thread, with checked models, and must not call the
+    /// solver. No clause is added, and the list may go on after other calls. Returns `unknown` if
+    /// it is stopped, and else whether the list has a model.
+    /// For a caller that takes models in batches, it also returns `patience` ticks after the first.
+    Result enumerate(Enumeration& enumeration, const ModelVisitor& visit,
+                     std::uint64_t patience = UINT64_MAX);
 
     /// Unit propagation over the clauses as they were added, without search. Returns every literal
     /// that is then true, the assumptions among them, or nothing if there is a conflict.

@@ -14,9 +14,7 @@ void Answer::settle() {
     if (!checker_.accepts(model, formula_.input(), pool_()) ||
         !std::ranges::all_of(unchecked_->assumptions, holds) ||
         (unchecked_->constraint && std::ranges::none_of(*unchecked_->constraint, holds)))
-        throw Error(
-            "internal error: the model does not satisfy the input; please report this with the "
-            "formula");
+        throw Error(wrong_model);
     model_ = std::move(model);
     unchecked_.reset();
 }

@@ -32,6 +32,8 @@ public:
     [[nodiscard]] bool busy() const { return condition_ == Condition::busy; }
     /// Says that the workers exist, and have their options and their proof.
     void note_start() { started_ = true; }
+    /// Says that the proof now rests on more than the formula.
+    void note_last_call() { last_call_made_ = true; }
 
     void require_idle() const {
         if (condition_ == Condition::busy)
@@ -44,6 +46,7 @@ public:
     }
     void require_open_formula() const {
         require_idle();
+        if (last_call_made_) throw UsageError("a proved enumeration is a solver's last call");
         if (started_ && one_shot())
             throw UsageError(
                 "option 'one-shot' promised a single call of solve, and that has been made");
@@ -71,6 +74,7 @@ private:
     const Configuration& configuration_;
     Condition condition_ = Condition::idle;
     bool started_ = false;
+    bool last_call_made_ = false;
 };
 
 }  // namespace tutti

@@ -31,9 +31,6 @@ public:
         std::function<void(int level, std::string_view line)> log;
     };
 
-    /// Clauses that hold for one call: its failed assumptions and its constraint.
-    using Premises = std::vector<std::vector<int>>;
-
     void write_lrat(std::unique_ptr<ProofSink> file);
     void write_lrat(ProofSink& sink);
     void write_core(std::unique_ptr<ProofSink> file) { core_ = std::move(file); }
@@ -41,6 +38,8 @@ public:
 
     /// The numbers of the input's variables in a proof. Valid until the input changes.
     Numbering numbering_for(const Input& input);
+    /// Has proofs speak of one more clause, in permanent variables, after the input's.
+    void extend_formula(Lits clause) { extension_.add(clause); }
     /// Writes the clauses that a proof of the input speaks of.
     void write_expansion(const Input& input, ProofSink& file);
 
@@ -50,9 +49,13 @@ public:
     void find_proof_in(std::string path) { proof_path_ = std::move(path); }
     [[nodiscard]] bool keeps_proof() const { return kept_ || !proof_path_.empty(); }
 
-    /// Checks that the solver's proof refutes the formula under these premises. If not, it saves
-    /// the proof and throws `Error`. Throws `Stopped`.
-    void verify(const Premises& premises, const Surroundings& surroundings);
+    /// Checks that the solver's proof refutes the formula under these premises, which are clauses
+    /// in permanent variables. If not, it saves the proof and throws `Error`. Throws `Stopped`.
+    void verify(const ClauseList& premises, const Surroundings& surroundings);
+    /// The same for the premise that one of the cubes holds. The ids from `first_unused` on must be
+    /// unknown to the proof.
+    void verify_cubes(std::span<const std::vector<Lit>> cubes, std::uint32_t first_unused,
+                      const Surroundings& surroundings);
     /// Throws `InputError` if the file cannot be opened, and `Stopped`.
     void check(const std::string& path, const Surroundings& surroundings);
 
@@ -61,10 +64,21 @@ public:
     [[nodiscard]] bool busy() const { return busy_.load(std::memory_order_relaxed); }
 
 private:
-    void run(ByteSource& proof, const std::string& name, const Premises& premises,
-             const Surroundings& surroundings);
-    void finish_outputs(std::span<const PackedClauses> clauses, std::uint32_t variables);
+    /// What a proof is to refute besides the formula.
+    struct Claim {
+        std::string_view subject = "proof";
+        ClauseList premises{};
+        bool may_be_sr = false;
+        std::string last_steps{};  ///< that follow the solver's
+    };
 
+    void verify_claim(const Claim& claim, const Surroundings& surroundings);
+    void read_and_run(const std::string& path, bool may_be_sr, const Surroundings& surroundings);
+    void run(ByteSource& proof, const std::string& name, const Claim& claim,
+             const Surroundings& surroundings);
+    void finish_outputs(std::span<const std::string_view> clauses, std::uint32_t variables);
+
+    ClauseList extension_;
     Expansion expansion_;
     std::optional<KeptProof> kept_;
     std::string proof_path_;

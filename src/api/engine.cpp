@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "api/linear_presolve.hpp"
 #include "api/recorded_run.hpp"
 #include "base/call_policy.hpp"
 #include "base/text.hpp"
@@ -39,7 +40,7 @@ void Engine::require_provable() const {
     parts_.guard.require_idle();
     parts_.guard.require_unstarted("a proof");
     parts_.outputs.require_provable_replay();
-    if (verifies()) require_checkable_format(options());
+    if (parts_.certifier.has_outputs()) require_drat(options());
 }
 
 void Engine::require_own_proof() const {
@@ -54,34 +55,47 @@ void Engine::keep_checkpoint(Keeper::Paths paths) {
     to_keep_ = std::move(paths);
 }
 
-bool Engine::call_is_plain() const {
-    return CallPolicy::of(options()).formula_is_final && parts_.callbacks.longest_lemma == 0;
+Purpose Engine::purpose_of(const Call& asked) const {
+    return {CallPolicy::of(options()).formula_is_final && parts_.callbacks.longest_lemma == 0,
+            asked.agenda != nullptr ? asked.agenda->book.fingerprint : 0};
 }
 
-void Engine::require_startable(Portfolio::Goal goal) const {
+void Engine::require_startable(const Call& asked) const {
     if (proof_) return;
     if (verifies()) require_provable();
-    if (to_keep_ && goal != Portfolio::Goal::solve)
+    if (to_keep_ && asked.goal != Portfolio::Goal::solve)
         throw UsageError("a solver that keeps a checkpoint must begin with a call of solve");
     const Inheritance& inheritance = parts_.inheritance;
     if ((to_keep_ || inheritance.knowledge) && parts_.outputs.records_or_replays())
         throw UsageError("a run with a checkpoint can be neither recorded nor replayed");
     if (!inheritance.knowledge) return;
-    require_fit(*inheritance.knowledge, inheritance.source,
-                call_is_plain() && !parts_.formula.input().has_new());
+    Purpose purpose = purpose_of(asked);
+    purpose.plain &= !parts_.formula.input().has_new();
+    require_fit(*inheritance.knowledge, inheritance.source, purpose);
     if (verifies() || parts_.outputs.proof() != nullptr || (to_keep_ && !to_keep_->proof.empty()))
         throw InputError(inheritance.source +
                          ": what has been loaded from this checkpoint has no "
                          "proof, so none can be written or verified");
 }
 
+/// A proof that only the checker sees may be SR, so that verifying costs no symmetry breaking.
+void Engine::choose_proof_format() {
+    const bool is_shown = parts_.outputs.proof() != nullptr || parts_.certifier.has_outputs() ||
+                          (to_keep_ && !to_keep_->proof.empty()) ||
+                          parts_.outputs.records_or_replays();
+    const bool breaks_symmetries = CallPolicy::of(options()).formula_is_final &&
+                                   options().simplify && options().structure && options().symmetry;
+    if (!proof_ && options().verify && !is_shown && breaks_symmetries)
+        parts_.configuration.set(find_option("sr"), "true");
+}
+
 /// The proof that is to be verified must outlast the process, also if the user wants none.
-void Engine::open_checkpoint(std::optional<Keeper>& keeper) {
+void Engine::open_checkpoint(const Call& asked, std::optional<Keeper>& keeper) {
     if (!to_keep_) return;
     Keeper::Paths paths = *to_keep_;
     if (paths.proof.empty() && verifies()) paths.proof = paths.checkpoint + ".proof";
     parts_.outputs.require_unread(paths.checkpoint);
-    keeper.emplace(paths, options(), call_is_plain(), parts_.formula.input(), parts_.inheritance,
+    keeper.emplace(paths, options(), purpose_of(asked), parts_.formula.input(), parts_.inheritance,
                    parts_.outputs);
     if (verifies()) parts_.certifier.find_proof_in(paths.proof);
     kept_path_ = paths.checkpoint;
@@ -131,16 +145,38 @@ Portfolio& Engine::portfolio() {
     portfolio_ = std::make_unique<Portfolio>(Portfolio::Surroundings{
         parts_.configuration, machine(), parts_.stop, proof_.value_or(nullptr),
         parts_.formula.freezes(), parts_.callbacks, parts_.outputs.recording(),
-        [this](int level, std::string_view line) { parts_.outputs.log(level, line); }, leader_,
-        parts_.inheritance.number});
+        [this](int level, std::string_view line) { parts_.outputs.log(level, line); },
+        parts_.reporter.gauge(), leader_, parts_.inheritance.number});
     parts_.reporter.watch(*portfolio_, leader_);
     return *portfolio_;
 }
 
-Result Engine::call(Portfolio::Goal goal, Query query) {
-    require_startable(goal);
+Result Engine::solve(Agenda& agenda) {
+    Query named;
+    VarMap<Flag> seen(parts_.formula.input().variables().ids(), false);
+    const auto name = [&](Var var) {
+        if (!std::exchange(seen[var], true)) named.assumptions.emplace_back(var);
+    };
+    for (const std::vector<Lit>& cube : agenda.cubes)
+        for (const Lit lit : cube) name(lit.var());
+    std::ranges::for_each(agenda.listing.shown, name);
+    agenda.concluded = false;
+    return call({Portfolio::Goal::solve, std::move(named), &agenda});
+}
+
+Result Engine::call(Call asked) {
+    const Portfolio::Goal goal = asked.goal;
+    const Agenda* const agenda = asked.agenda;
+    require_startable(asked);
+    choose_proof_format();
     std::optional<Keeper> keeper;
-    open_checkpoint(keeper);
+    open_checkpoint(asked, keeper);
+    if (std::optional<Knowledge>& known = parts_.inheritance.knowledge; known && known->cubes)
+        if (Book book = *std::exchange(known->cubes, {}); keeper && asked.agenda != nullptr)
+            asked.agenda->book.go_on_from(std::move(book));
+    // A list of models may be made in many calls.
+    if (asked.agenda == nullptr || asked.agenda->listing.visited == 0)
+        parts_.reporter.gauge().clear();
     if (parts_.outputs.records_or_replays()) {
         check_recording();
         parts_.outputs.begin_recording(identity());
@@ -150,7 +186,7 @@ Result Engine::call(Portfolio::Goal goal, Query query) {
     parts_.guard.enter(Condition::busy);
     Result result = Result::unknown;
     try {
-        result = run_portfolio(goal, std::move(query), keeper ? &*keeper : nullptr);
+        result = run_portfolio(std::move(asked), keeper ? &*keeper : nullptr);
     } catch (const Stopped&) {  // before the workers started, or under a proof that nobody reads
     } catch (const std::bad_alloc&) {
         parts_.guard.enter(Condition::broken);
@@ -164,6 +200,8 @@ Result Engine::call(Portfolio::Goal goal, Query query) {
     std::string refusal = portfolio_ ? portfolio_->refusal() : "";
     if (refusal.empty() && parts_.outputs.recording() != nullptr)
         refusal = parts_.outputs.recording()->reason_to_stop();
+    if (refusal.empty() && agenda != nullptr && agenda->concluded && !parts_.stop.raised())
+        refusal = result == Result::unknown ? "some cubes have reached their limit" : "";
     const bool completed = goal == Portfolio::Goal::simplify && result == Result::unknown &&
                            refusal.empty() && !parts_.stop.raised();
     conclude(result, completed ? "no search was asked for" : refusal);
@@ -178,12 +216,13 @@ void Engine::conclude(Result result, std::string reason) {
     parts_.reporter.note_outcome(result, std::move(reason));
 }
 
-Portfolio::Request Engine::request(Portfolio::Goal goal, const Query& query,
-                                   const StopSignal& stop) {
+Portfolio::Request Engine::request(const Call& asked, const StopSignal& stop) {
+    const auto& [goal, query, agenda, afterwards] = asked;
     Input& input = parts_.formula.input();
-    const auto for_walking = [&input, &query] {
+    const auto for_walking = [&input, &query = asked.query] {
         Input::Cursor start;
         ClauseList all = input.clauses_since(start);
+        all.append(input.stand_in());
         for (const Lit assumption : query.assumptions) all.add({assumption});
         if (std::optional<std::vector<Lit>> clause = query.constraint; clause && normalize(*clause))
             all.add(*clause);
@@ -194,32 +233,36 @@ Portfolio::Request Engine::request(Portfolio::Goal goal, const Query& query,
     if (!proves) input.drop_satisfied();  // a proof refers to the clauses as they were given
     return {goal,
             std::move(fresh),
-            input.take_new_xors(),
+            input.take_new_constraints(),
             query,
             parts_.formula.take_newly_frozen(),
             goal == Portfolio::Goal::solve ? parts_.formula.take_hints() : std::vector<Lit>(),
             proves ? parts_.certifier.numbering_for(input) : input.variables().numbering(),
-            {for_walking, input.size()},
+            {for_walking, input.size(), input.variables().numbering().user_numbers},
             {options().conflicts, options().ticks},
             no_limit,
             false,
-            std::exchange(parts_.inheritance.knowledge, {})};
+            std::exchange(parts_.inheritance.knowledge, {}),
+            nullptr,
+            agenda,
+            afterwards};
 }
 
 /// Each leg is made from the knowledge that was saved, just as in a new process. So a deterministic
 /// run passes through the same states whether it is stopped or not, if it saves only whole legs.
-Result Engine::serve_in_legs(const Query& query, Keeper& keeper) {
+Result Engine::serve_in_legs(const Call& asked, Keeper& keeper) {
     Inheritance& inheritance = parts_.inheritance;
     Portfolio::Work left{options().conflicts, options().ticks};
     for (bool opens = !inheritance.knowledge || parts_.formula.input().has_new();; opens = false) {
         Portfolio& leg = portfolio();
         const Ticks length = keeper.interval();
-        Portfolio::Request next = request(Portfolio::Goal::solve, query, parts_.stop);
+        Portfolio::Request next = request(asked, parts_.stop);
         next.limits = left;
         next.leg_ticks = length;
         next.stops_early = opens;
         const Result result = leg.serve(std::move(next));
-        if (result != Result::unknown || !leg.refusal().empty()) return result;
+        const bool concluded = asked.agenda != nullptr && asked.agenda->concluded;
+        if (result != Result::unknown || concluded || !leg.refusal().empty()) return result;
 
         const Portfolio::Work done = leg.work_done();
         left = {left.conflicts - std::min(left.conflicts, done.conflicts),
@@ -230,6 +273,7 @@ Result Engine::serve_in_legs(const Query& query, Keeper& keeper) {
             return result;
         inheritance.knowledge = leg.bequeath();
         if (!inheritance.knowledge) return result;
+        if (asked.agenda != nullptr) inheritance.knowledge->cubes = asked.agenda->book;
         parts_.reporter.stop_watching();
         if (leader_ != nullptr) leader_->forget_colleagues();
         portfolio_.reset();
@@ -238,15 +282,24 @@ Result Engine::serve_in_legs(const Query& query, Keeper& keeper) {
     }
 }
 
-Result Engine::run_portfolio(Portfolio::Goal goal, Query query, Keeper* keeper) {
+Result Engine::run_portfolio(Call asked, Keeper* keeper) {
+    const bool is_fresh = !proof_ && keeper == nullptr && !parts_.inheritance.knowledge;
     portfolio();
     if (parts_.callbacks.on_period) parts_.callbacks.on_period();
     // A recording must reach its first period, to have something to say.
     const StopSignal never;
     const StopSignal& early_stop = parts_.outputs.recording() != nullptr ? never : parts_.stop;
     early_stop.throw_if_raised();
-    const Result result = keeper != nullptr ? serve_in_legs(query, *keeper)
-                                            : portfolio_->serve(request(goal, query, early_stop));
+    if (is_fresh && options().simplify && options().structure && options().parity)
+        presolve_xors(
+            parts_.formula, asked.query,
+            {proof_.value_or(nullptr) != nullptr, CallPolicy::of(options()).formula_is_final},
+            early_stop);
+    Agenda* const agenda = asked.agenda;
+    if (agenda != nullptr && agenda->aim == Aim::all_models && !find_first_model(*agenda))
+        return Result::unknown;
+    const Result result = keeper != nullptr ? serve_in_legs(asked, *keeper)
+                                            : portfolio_->serve(request(asked, early_stop));
     if (leader_ != nullptr) leader_->dismiss();
     if (result == Result::unsatisfiable) {
         const Query blamed = portfolio_->blamed();
@@ -255,10 +308,42 @@ Result Engine::run_portfolio(Portfolio::Goal goal, Query query, Keeper* keeper) 
         parts_.answer.set_failed(blamed);
     }
     if (result == Result::satisfiable) {
-        parts_.answer.set_satisfied(std::move(query));
+        if (agenda != nullptr)
+            asked.query = {agenda->cubes[agenda->book.witness ? agenda->book.witness->origin : 0]};
+        parts_.answer.set_satisfied(std::move(asked.query));
         if (CallPolicy::of(options()).formula_is_final) parts_.answer.settle();
     }
-    return result;
+    return agenda != nullptr ? settle(*agenda, result) : result;
+}
+
+/// Until a model is known there is nothing to divide by, and the whole portfolio looks for one.
+/// Returns false if that was stopped.
+bool Engine::find_first_model(Agenda& agenda) {
+    if (agenda.book.status[0] != Book::Status::waiting) return true;
+    const Call first{Portfolio::Goal::solve, {agenda.cubes[0]}};
+    const Result result = portfolio_->serve(request(first, parts_.stop));
+    if (result != Result::satisfiable) return result == Result::unsatisfiable;
+    const Model found = portfolio_->model();
+    for (const Var var : all_vars(found.variables())) agenda.hints.emplace_back(var, !found[var]);
+    return true;
+}
+
+/// The portfolio's result speaks of the formula. This gives that of the cubes.
+Result Engine::settle(Agenda& agenda, Result result) {
+    if (result == Result::unsatisfiable && !agenda.closed())
+        std::fill(agenda.book.status.begin(), agenda.book.status.end() - 1, Book::Status::closed);
+    if (agenda.aim == Aim::all_models) {
+        if (result == Result::unknown && agenda.closed() && agenda.proves && verifies()) verify({});
+        if (!agenda.closed() && !agenda.concluded) return Result::unknown;
+        return agenda.listing.visited > 0 ? Result::satisfiable : Result::unsatisfiable;
+    }
+    if (result != Result::unknown || !agenda.concluded || !agenda.closed()) return result;
+    if (verifies()) {
+        const std::uint32_t ids = parts_.formula.input().variables().ids();
+        parts_.certifier.verify_cubes(agenda.cubes, std::max(ids, portfolio_->ids_used()),
+                                      certifier_surroundings());
+    }
+    return Result::unsatisfiable;
 }
 
 std::optional<Knowledge> Engine::knowledge() const {
@@ -295,11 +380,11 @@ void Engine::accept_model(StoredGeneration formula, const VarMap<Flag>& values) 
 const Core* Engine::loaded_core() {
     if (portfolio_ && portfolio_->refuted()) return nullptr;
     if (!portfolio_ || portfolio_->current_core() == nullptr || parts_.formula.has_news()) {
-        require_startable(Portfolio::Goal::load);
+        require_startable({Portfolio::Goal::load});
         prepare_for_change();
         parts_.answer.settle();  // while its worker is as the call has left it
         parts_.guard.enter(Condition::broken);
-        portfolio().serve(request(Portfolio::Goal::load, {}, StopSignal()));
+        portfolio().serve(request({Portfolio::Goal::load}, StopSignal()));
         parts_.guard.enter(Condition::idle);
     }
     if (portfolio_->refuted()) return nullptr;
@@ -319,10 +404,9 @@ Certifier::Surroundings Engine::certifier_surroundings() {
 }
 
 void Engine::verify(const Query& blamed) {
-    Certifier::Premises premises;
-    for (const int literal : parts_.formula.to_user(blamed.assumptions))
-        premises.push_back({literal});
-    if (blamed.constraint) premises.push_back(parts_.formula.to_user(*blamed.constraint));
+    ClauseList premises;
+    for (const Lit lit : blamed.assumptions) premises.add({lit});
+    if (blamed.constraint) premises.add(*blamed.constraint);
     parts_.certifier.verify(premises, certifier_surroundings());
 }
 
@@ -332,7 +416,7 @@ ProofCheck Engine::check_proof(const std::string& path) {
     ProofCheck check;
     try {
         const CallGuard::Busy busy(parts_.guard);
-        parts_.formula.input().fill_gaps();
+        parts_.formula.input().make_whole();
         parts_.certifier.check(path, certifier_surroundings());
         check = parts_.certifier.latest();
     } catch (const Stopped&) {

@@ -21,7 +21,7 @@ class Engine {
 public:
     /// What it borrows from its solver.
     struct Parts {
-        const Configuration& configuration;
+        Configuration& configuration;
         CallGuard& guard;
         StopSignal& stop;
         UserFormula& formula;
@@ -51,6 +51,7 @@ public:
 
     /// Has the first call keep a checkpoint.
     void keep_checkpoint(Keeper::Paths paths);
+    [[nodiscard]] bool keeps_checkpoint() const { return to_keep_.has_value(); }
     /// What the workers know, or would go on from. Nothing before there is a generation.
     [[nodiscard]] std::optional<Knowledge> knowledge() const;
     /// The formula as it stands: after a call that kept a checkpoint, as it stands in that.
@@ -58,7 +59,16 @@ public:
     /// Takes values of that formula's variables for the answer.
     void accept_model(StoredGeneration formula, const VarMap<Flag>& values);
 
-    Result call(Portfolio::Goal goal, Query query);
+    Result solve(Query query) { return call({Portfolio::Goal::solve, std::move(query)}); }
+    /// `unsatisfiable` says that the cubes have no model, and `satisfiable` for a list of models
+    /// that it has at least one, and was not stopped.
+    Result solve(Agenda& agenda);
+    /// `afterwards` is as for `Portfolio::Request`.
+    Result simplify(std::function<void(Worker&)> afterwards = nullptr) {
+        return call({Portfolio::Goal::simplify, {}, nullptr, std::move(afterwards)});
+    }
+    /// Whether the formula is known to be unsatisfiable.
+    [[nodiscard]] bool refuted() const { return refuted_; }
     /// Ends a call, or the reading of a file. An unknown result gets a reason if it has none.
     void conclude(Result result, std::string reason);
     /// After a satisfiable call.
@@ -70,18 +80,29 @@ public:
     ProofCheck check_proof(const std::string& path);
 
 private:
+    struct Call {
+        Portfolio::Goal goal;
+        Query query{};
+        Agenda* agenda = nullptr;
+        std::function<void(Worker&)> afterwards{};
+    };
+
+    Result call(Call asked);
     [[nodiscard]] const Options& options() const { return parts_.configuration.common(); }
     [[nodiscard]] bool verifies() const;
-    void require_startable(Portfolio::Goal goal) const;
-    void open_checkpoint(std::optional<Keeper>& keeper);
-    [[nodiscard]] bool call_is_plain() const;
+    void require_startable(const Call& asked) const;
+    void open_checkpoint(const Call& asked, std::optional<Keeper>& keeper);
+    [[nodiscard]] Purpose purpose_of(const Call& asked) const;
+    void choose_proof_format();
     void start();
     Portfolio& portfolio();
     void tell_how_to_repeat();
     Recording::Header identity();
-    Portfolio::Request request(Portfolio::Goal goal, const Query& query, const StopSignal& stop);
-    Result run_portfolio(Portfolio::Goal goal, Query query, Keeper* keeper);
-    Result serve_in_legs(const Query& query, Keeper& keeper);
+    Portfolio::Request request(const Call& asked, const StopSignal& stop);
+    Result run_portfolio(Call asked, Keeper* keeper);
+    Result serve_in_legs(const Call& asked, Keeper& keeper);
+    bool find_first_model(Agenda& agenda);
+    Result settle(Agenda& agenda, Result result);
     Certifier::Surroundings certifier_surroundings();
     void verify(const Query& blamed);
 

@@ -10,6 +10,7 @@ namespace tutti {
 
 void Inheritance::check_formula(const Checkpoint& checkpoint, const std::string& name) {
     Input& input = formula_.input();
+    input.make_whole();
     if (!(input.empty() && checkpoint.given) && checkpoint.formula_hash != formula_hash(input))
         throw InputError(name + ": this checkpoint is of another formula" +
                          (input.empty() ? ", and does not hold that; give the formula first" : ""));
@@ -52,7 +53,7 @@ void Inheritance::adopt(Checkpoint checkpoint, std::string name) {
 
 Checkpoint Inheritance::make_checkpoint(std::optional<Knowledge> known) {
     Input& input = formula_.input();
-    input.fill_gaps();
+    input.make_whole();
     const std::span<const std::uint32_t> numbers = input.variables().numbering().user_numbers;
     Checkpoint checkpoint{version(),
                           number,
@@ -69,13 +70,19 @@ Checkpoint Inheritance::make_checkpoint(std::optional<Knowledge> known) {
 
 Checkpoint::Given Inheritance::given() {
     Input& input = formula_.input();
-    input.fill_gaps();
+    input.make_whole();
     return {input.contents(), input.variables().largest(), formula_.freezes(),
             formula_.projection()};
 }
 
-void require_fit(const Knowledge& knowledge, const std::string& name, bool plain) {
-    if (knowledge.is_final && !plain)
+void require_fit(const Knowledge& knowledge, const std::string& name, Purpose purpose) {
+    if (!knowledge.is_final) return;
+    if (const std::uint64_t cubes = knowledge.cubes ? knowledge.cubes->fingerprint : 0;
+        cubes != purpose.cubes)
+        throw InputError(
+            name + ": this checkpoint is of a run " +
+            (cubes == 0 ? "without cubes" : "with other cubes, or another range of them"));
+    if (!purpose.plain)
         throw InputError(name +
                          ": this checkpoint is of a one-shot run, whose simplification may have "
                          "lost models; it serves no assumptions and no further clauses or calls");

@@ -36,8 +36,13 @@ private:
     Reporter& reporter_;
 };
 
-/// Throws `InputError` if the knowledge is final, and the call is not `plain`: that is `one-shot`,
-/// on the formula as it was, and without a listener for lemmas.
-void require_fit(const Knowledge& knowledge, const std::string& name, bool plain);
+/// What a call wants of the knowledge that it goes on from.
+struct Purpose {
+    bool plain;  ///< it is `one-shot`, on the formula as it was, without a listener for lemmas
+    std::uint64_t cubes = 0;  ///< the fingerprint of its list
+};
+
+/// Throws `InputError` if the knowledge is final, and was gained for another purpose.
+void require_fit(const Knowledge& knowledge, const std::string& name, Purpose purpose);
 
 }  // namespace tutti

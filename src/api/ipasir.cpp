@@ -59,6 +59,11 @@ void tell_once_of_bad_options(const char* cause) {
         static_cast<void>(std::fprintf(stderr, "tutti: TUTTI_OPTIONS: %s\n", cause));
 }
 
+std::span<const int> literals_at(const int32_t* lits, size_t count) {
+    if (lits == nullptr && count > 0) throw tutti::UsageError("the literals are a null pointer");
+    return {lits, count};
+}
+
 }  // namespace
 
 const char* ipasir_signature() { return "tutti-" TUTTI_VERSION; }
@@ -162,6 +167,20 @@ void tutti_constrain(void* solver, int32_t lit_or_zero) {
 int tutti_constraint_failed(void* solver) {
     return guarded(solver,
                    [](Handle& handle) { return handle.solver.constraint_failed() ? 1 : 0; });
+}
+
+int tutti_add_at_most(void* solver, const int32_t* lits, size_t count, int64_t bound) {
+    return guarded(solver, [=](Handle& handle) {
+        handle.solver.add_at_most(literals_at(lits, count), bound);
+        return 1;
+    });
+}
+
+int tutti_add_at_least(void* solver, const int32_t* lits, size_t count, int64_t bound) {
+    return guarded(solver, [=](Handle& handle) {
+        handle.solver.add_at_least(literals_at(lits, count), bound);
+        return 1;
+    });
 }
 
 int tutti_freeze(void* solver, int32_t variable) {

@@ -2,13 +2,12 @@
 
 #include <utility>
 
-#include "base/math.hpp"
 #include "base/text.hpp"
 #include "io/byte_source.hpp"
 
 namespace tutti {
 
-Keeper::Keeper(const Paths& paths, const Options& options, bool plain, Input& input,
+Keeper::Keeper(const Paths& paths, const Options& options, Purpose purpose, Input& input,
                Inheritance& inheritance, Outputs& outputs)
     : options_(options),
       input_(input),
@@ -28,7 +27,7 @@ Keeper::Keeper(const Paths& paths, const Options& options, bool plain, Input& in
     std::uint64_t kept_bytes = 0;
     if (found) {
         inheritance.check_formula(*found, file_.path());
-        if (found->knowledge) require_fit(*found->knowledge, file_.path(), plain);
+        if (found->knowledge) require_fit(*found->knowledge, file_.path(), purpose);
         check_proof(*found);
         if (found->proof) kept_bytes = found->proof->length;
     }
@@ -45,7 +44,6 @@ Keeper::Keeper(const Paths& paths, const Options& options, bool plain, Input& in
 
 /// A leg must be long beside its loading, or the run would do little else.
 Ticks Keeper::interval() const {
-    constexpr Ticks ticks_per_second = 500'000'000;
     constexpr Ticks ticks_per_literal = 40;
     std::size_t literals = 1;
     if (const std::optional<Knowledge>& known = inheritance_.knowledge) {
@@ -53,8 +51,7 @@ Ticks Keeper::interval() const {
             literals = std::max(literals, worker.lemmas.literals());
         for (const ClauseList& piece : known->generation.clauses) literals += piece.literals();
     }
-    return std::max(scaled(ticks_per_second, options_.checkpoint_interval),
-                    ticks_per_literal * literals);
+    return std::max(ticks_in(options_.checkpoint_interval), ticks_per_literal * literals);
 }
 
 std::string Keeper::proof_format() const {

@@ -21,9 +21,7 @@ public:
     /// Takes hold of the checkpoint. If there is one, has the solver inherit from it. Then opens
     /// the proof, cut back to where that left it. If it throws `InputError` or `OutputError`,
     /// nothing has changed.
-    ///
-    /// `plain` is as for `require_fit`.
-    Keeper(const Paths& paths, const Options& options, bool plain, Input& input,
+    Keeper(const Paths& paths, const Options& options, Purpose purpose, Input& input,
            Inheritance& inheritance, Outputs& outputs);
 
     /// The ticks of a leg that goes on from the knowledge which the inheritance holds.

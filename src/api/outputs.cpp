@@ -12,11 +12,11 @@ struct DiscardedProof final : ProofSink {
 
 }  // namespace
 
-void require_checkable_format(const Options& options) {
+void require_drat(const Options& options) {
     if (options.sr)
         throw UsageError(
-            "option 'sr' cannot be combined with verifying, an LRAT proof or a core: Tutti checks "
-            "only DRAT. Leave out 'sr', or check the SR proof with dsr-trim");
+            "option 'sr' cannot be combined with an LRAT proof or a core, which are made from "
+            "DRAT");
 }
 
 void Outputs::note_input(const std::string& path) {

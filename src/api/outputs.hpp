@@ -14,8 +14,8 @@
 
 namespace tutti {
 
-/// Throws `UsageError` if the options ask for a proof that Tutti's own checker cannot read.
-void require_checkable_format(const Options& options);
+/// Throws `UsageError` if the options ask for a proof from which no LRAT proof or core can be made.
+void require_drat(const Options& options);
 
 /// What a solver writes besides its answer: the log, the proof and the recording. A replay takes
 /// the recording's place, and has a say in whether there is a proof.

@@ -10,7 +10,7 @@ namespace {
 std::string fingerprint(const Input& input) {
     std::uint64_t checksum = 0;
     for (const PackedClauses& piece : input.pieces()) checksum = checksum_of(piece, checksum);
-    checksum = checksum_of(input.xors(), checksum);
+    checksum = checksum_of(input.bounds(), checksum_of(input.xors(), checksum));
     return concat(input.variables().largest(), '-', std::hex, checksum);
 }
 

@@ -99,7 +99,8 @@ Report Reporter::report() const {
                   static_cast<double>(peak_resident_bytes()) / (1 << 20),
                   {},
                   {},
-                  inherited_conflicts_};
+                  inherited_conflicts_,
+                  gauge_.progress()};
     const Colleagues others = colleagues();
     const std::vector<WorkerStatus> all = statuses_with(others);
     const std::size_t own = all.size() - others.size();

@@ -24,6 +24,8 @@ public:
     void go_on_from(std::span<const Counters> counters);
     void note_outcome(Result result, std::string reason);
 
+    Gauge& gauge() { return gauge_; }
+
     [[nodiscard]] Report report() const;
     /// Of each worker, with what it goes on from.
     [[nodiscard]] std::vector<WorkerStatus> statuses() const;
@@ -36,6 +38,7 @@ private:
 
     const Configuration& configuration_;
     const double born_ = wall_seconds();
+    Gauge gauge_;
 
     mutable std::mutex mutex_;  // guards the rest
     Portfolio* portfolio_ = nullptr;

@@ -11,6 +11,7 @@
 #include "checkpoint/hand_over.hpp"
 #include "io/destination.hpp"
 #include "io/dimacs.hpp"
+#include "io/formula_files.hpp"
 #include "platform/resources.hpp"
 
 namespace tutti {
@@ -116,25 +117,25 @@ void Solver::write_proof(ProofSink& sink) {
 
 void Solver::write_lrat(const std::string& path) {
     state().engine.require_provable();
-    require_checkable_format(state().configuration.common());
+    require_drat(state().configuration.common());
     state().certifier.write_lrat(state().outputs.open(path, OutputKind::lrat));
 }
 
 void Solver::write_lrat(ProofSink& sink) {
     state().engine.require_provable();
-    require_checkable_format(state().configuration.common());
+    require_drat(state().configuration.common());
     state().certifier.write_lrat(sink);
 }
 
 void Solver::write_core(const std::string& path) {
     state().engine.require_provable();
-    require_checkable_format(state().configuration.common());
+    require_drat(state().configuration.common());
     state().certifier.write_core(state().outputs.open(path, OutputKind::core));
 }
 
 void Solver::write_expansion(const std::string& path) {
     state().guard.require_idle();
-    state().formula.input().fill_gaps();
+    state().formula.input().make_whole();
     try {
         state().certifier.write_expansion(state().formula.input(),
                                           *state().outputs.open(path, OutputKind::expansion));
@@ -226,7 +227,28 @@ void Solver::add_xor(std::span<const int> literals) {
     state().input_to_extend().add_xor(literals);
 }
 
+void Solver::add_at_most(std::span<const int> literals, std::int64_t bound) {
+    check_literals(literals);
+    PackedBounds packed;
+    pack_at_most(literals, bound, packed);
+    state().input_to_extend().add_bounds(packed);
+}
+
+void Solver::add_at_least(std::span<const int> literals, std::int64_t bound) {
+    check_literals(literals);
+    PackedBounds packed;
+    pack_at_least(literals, bound, packed);
+    state().input_to_extend().add_bounds(packed);
+}
+
 InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on_query) {
+    if (!on_query) return read_cubes(path, nullptr);
+    return read_cubes(path, [&](const Cubes& queries, bool /*last*/) {
+        return std::ranges::all_of(queries, std::cref(on_query));
+    });
+}
+
+InputSummary Solver::read_cubes(const std::string& path, const CubeHandler& on_cubes) {
     state().engine.prepare_for_change();
     const std::string name = path == "-" ? "<stdin>" : path;
     state().stop.stop_after(state().configuration.common().time);
@@ -240,7 +262,7 @@ InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on
         state().engine.conclude(Result::unknown, "");
         return {};
     }
-    if (!file.queries.empty() && !on_query)
+    if (!file.queries.empty() && !on_cubes)
         throw InputError(name +
                          ": this is incremental CNF, and no handler was given for its queries");
 
@@ -252,12 +274,14 @@ InputSummary Solver::read_dimacs(const std::string& path, const QueryHandler& on
     const auto add = [&](PackedFormula& formula) {
         state().input_to_extend().add(std::move(formula), state().engine.machine().pool());
     };
-    for (DimacsFile::Query& query : file.queries) {
-        add(query.clauses_before);
-        if (!on_query(query.assumptions)) return summary;
+    for (auto query = file.queries.begin(); query != file.queries.end();) {
+        add(query->clauses_before);
+        Cubes cubes;
+        do cubes.push_back(std::move(query->assumptions));
+        while (++query != file.queries.end() && query->clauses_before.empty());
+        if (!on_cubes(cubes, query == file.queries.end() && file.formula.empty())) return summary;
     }
-    if (file.queries.empty() || !file.formula.pieces.empty() || !file.formula.xors.empty())
-        add(file.formula);
+    if (file.queries.empty() || !file.formula.empty()) add(file.formula);
     return summary;
 }
 
@@ -289,12 +313,37 @@ void Solver::constrain(std::initializer_list<int> clause) {
 Result Solver::solve(std::span<const int> assumptions) {
     if (!assumptions.empty() || state().constraint) state().guard.require_may_assume();
     std::vector<Lit> permanent = state().to_permanent(assumptions);
-    return state().engine.call(Portfolio::Goal::solve,
-                               {std::move(permanent), std::exchange(state().constraint, {})});
+    if (state().configuration.common().conquer && permanent.empty() && !state().constraint)
+        return state().cube_calls.conquer();
+    return state().engine.solve({std::move(permanent), std::exchange(state().constraint, {})});
 }
 
 Result Solver::solve(std::initializer_list<int> assumptions) {
     return solve(std::span(assumptions.begin(), assumptions.size()));
+}
+
+CubeOutcome Solver::solve_cubes(std::span<const std::vector<int>> cubes) {
+    return state().cube_calls.solve(cubes);
+}
+
+std::optional<Cubes> Solver::split(std::size_t count) { return state().cube_calls.split(count); }
+
+void Solver::write_cubes(const std::string& path, std::span<const std::vector<int>> cubes) {
+    state().guard.require_idle();
+    for (const std::vector<int>& cube : cubes) check_literals(cube);
+    Input& input = state().formula.input();
+    input.make_whole();
+    try {
+        tutti::write_cubes(input.pieces(), input.xors(), input.bounds(), cubes,
+                           *state().outputs.open(path, OutputKind::cubes));
+    } catch (const Stopped&) {
+        throw OutputError(path + ": stopped before the cubes were written");
+    }
+}
+
+Result Solver::enumerate(Enumeration& enumeration, const ModelVisitor& visit,
+                         std::uint64_t patience) {
+    return state().cube_calls.enumerate(enumeration, visit, patience);
 }
 
 std::optional<std::vector<int>> Solver::propagate(std::span<const int> assumptions) {
@@ -308,7 +357,7 @@ std::optional<std::vector<int>> Solver::consequences(std::span<const int> assump
 Result Solver::simplify() {
     state().guard.require_incremental("simplify");
     state().engine.prepare_for_change();
-    return state().engine.call(Portfolio::Goal::simplify, {});
+    return state().engine.simplify();
 }
 
 int Solver::fixed(int literal) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "api/cube_calls.hpp"
 #include "api/engine.hpp"
 #include "base/settings.hpp"
 #include "tutti/solver.hpp"
@@ -24,8 +25,10 @@ public:
     Callbacks callbacks;
     Reporter reporter{configuration};
     Inheritance inheritance{formula, reporter};
-    Engine engine{{configuration, guard, stop, formula, answer, outputs, certifier, callbacks,
-                   reporter, inheritance}};
+    const Engine::Parts parts{configuration, guard,     stop,      formula,  answer,
+                              outputs,       certifier, callbacks, reporter, inheritance};
+    Engine engine{parts};
+    CubeCalls cube_calls{engine, parts};
 
     /// Takes all of the settings, or none.
     void set_options(const OptionSettings& settings);

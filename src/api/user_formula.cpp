@@ -55,6 +55,7 @@ void UserFormula::melt(int variable) {
 }
 
 PlainPropagation& UserFormula::plain_propagation() {
+    input_.encode_constraints();
     if (!plain_propagation_ || plain_propagation_->outdated(input_))
         plain_propagation_ = std::make_unique<PlainPropagation>();
     return *plain_propagation_;

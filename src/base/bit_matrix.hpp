@@ -42,6 +42,21 @@ public:
         for (std::size_t word = 0; word < from.size(); ++word) to[word] ^= from[word];
     }
 
+    /// Sets the words of a row from the `first` on.
+    void set_to_sum(std::size_t row, std::span<const Word> a, std::span<const Word> b,
+                    std::size_t first) {
+        Word* const to = words_.data() + row * width_;
+        for (std::size_t word = first; word < a.size(); ++word) to[word] = a[word] ^ b[word];
+    }
+
+    /// The bits in the first `words` of a row.
+    [[nodiscard]] std::size_t count(std::size_t row, std::size_t words) const {
+        std::size_t bits = 0;
+        for (const Word word : (*this)[row].first(words))
+            bits += static_cast<std::size_t>(std::popcount(word));
+        return bits;
+    }
+
     [[nodiscard]] std::size_t first_column(std::size_t row) const {
         for (std::size_t word = 0; word < width_; ++word)
             if (const Word bits = (*this)[row][word]; bits != 0)

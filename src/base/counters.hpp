@@ -13,6 +13,10 @@
     X(guided_decisions, "of those, the ones that a guiding path made") \
     X(closed_parts, "parts of the search space that were refuted along that path") \
     X(path_suspensions, "times that the path was left for a while, because it closed few parts") \
+    X(closed_leaves, "cubes, or parts of them, that were searched to the end") \
+    X(halved_cubes, "times that a part of a cube was given to another worker") \
+    X(lookahead_ticks, "ticks spent on choosing where to split cubes") \
+    X(models, "models found for an enumeration") \
     X(propagations, "literals propagated") \
     X(ticks, "work done, in estimated cache-line accesses") \
     X(periods, "periods completed") \
@@ -87,6 +91,8 @@
     X(symmetry_cuts, "binary clauses added because their literals were symmetric") \
     X(row_matrices, "matrices of interchangeable rows") \
     X(symmetries_broken, "symmetries for which a lex-leader constraint was added") \
+    X(one_shot_ticks, "search of the one-shot peer of incremental calls") \
+    X(one_shot_answers, "calls that it has answered") \
     X(circuit_inputs, "inputs of the latest circuit that was recovered for enumeration") \
     X(enumerated, "assignments of a circuit's inputs that were evaluated") \
     X(enumeration_ticks, "work of that enumeration, on all its cores") \

@@ -17,8 +17,11 @@
     X(Count, seed, 0, 0, unbounded, parallel, "seed of every random choice") \
     X(Choice, pin, "auto", 0, 0, parallel, "pin workers to cores; auto pins a run that takes all of them") \
     X(bool, share, true, 0, 1, parallel, "exchange learnt clauses") \
+    X(bool, conquer, false, 0, 1, parallel, "split the formula by lookahead, and solve the cubes side by side") \
+    X(Count, conquer_ticks, 20'000'000, 1, 1e15, parallel, "ticks after which conquer splits a cube again") \
     X(bool, one_shot, false, 0, 1, parallel, "promise a single call without assumptions; the command line sets this itself") \
     X(Count, solo_ticks, 3'000'000, 0, 1e15, parallel, "ticks that the first worker tries an incremental call alone") \
+    X(Count, one_shot_ticks, 100'000'000, 0, 1e15, parallel, "ticks of an incremental call after which a one-shot search may join it") \
     X(Count, period, 200'000, 100, 1e12, parallel, "ticks between two exchanges; more on a large formula") \
     X(Count, share_budget, 400, 1, 1e6, parallel, "literals that a worker should import in a period; up to four times that with many workers") \
     X(Count, import_budget, 60, 1, 1e6, parallel, "most literals that a worker imports for each conflict of its own") \
@@ -28,6 +31,8 @@
     X(Count, memory, 0, 0, 1e9, limits, "megabytes for the whole process; 0 is the cgroup's or the machine's limit") \
     X(Count, conflicts, no_limit, 0, unbounded, limits, "stop each worker after this many conflicts") \
     X(Count, ticks, no_limit, 0, unbounded, limits, "stop each worker after this many ticks") \
+    X(Count, cube_conflicts, no_limit, 0, unbounded, limits, "leave a cube open after this many conflicts") \
+    X(double, cube_time, 0, 0, 1e9, limits, "leave a cube open after this many seconds, counted as 500 million ticks each; 0 is no limit") \
     \
     X(bool, strict, false, 0, 1, files, "refuse input that departs from competition DIMACS") \
     X(bool, relaxed, false, 0, 1, files, "read a file that has fewer clauses than its header says") \
@@ -114,8 +119,8 @@ using Choice = std::string;
 
 inline constexpr Count no_limit = UINT64_MAX;
 inline constexpr std::uint32_t max_workers = 1024;
-/// The workers, a local search for each, the simplifier and the enumeration.
-inline constexpr std::uint32_t max_peers = 2 * max_workers + 2;
+/// The workers, a local search for each, and the three other services.
+inline constexpr std::uint32_t max_peers = 2 * max_workers + 3;
 
 struct Options {
 #define TUTTI_FIELD(type, name, initial, lowest, highest, group, help) type name = initial;
@@ -138,7 +143,7 @@ struct OptionRow {
     [[nodiscard]] bool per_worker() const { return group >= OptionGroup::heuristics; }
     /// Whether it is in seconds, and so may be written as 2h.
     [[nodiscard]] bool is_time() const {
-        return identifier == "time" || identifier == "checkpoint_interval";
+        return identifier.ends_with("time") || identifier == "checkpoint_interval";
     }
     /// What a number or switch may be, in words.
     [[nodiscard]] std::string range() const;

@@ -5,10 +5,15 @@
 #include <functional>
 #include <utility>
 
+#include "base/math.hpp"
+
 namespace tutti {
 
 /// An estimate of work that is the same on every machine: about one access to a cached line.
 using Ticks = std::uint64_t;
+
+/// For an option that users give in seconds, and that must repeat.
+inline Ticks ticks_in(double seconds) { return scaled(500'000'000, seconds); }
 
 /// The only clock that a heuristic may read. It cuts a worker's life into periods of equal work,
 /// and the end of a period is the only moment at which the outside world reaches the worker.
@@ -35,6 +40,7 @@ public:
     [[nodiscard]] Ticks now() const { return now_; }
     [[nodiscard]] bool period_over() const { return now_ >= alarm_; }
 
+    [[nodiscard]] Ticks until_period_end() const { return alarm_ - std::min(alarm_, now_); }
     [[nodiscard]] Ticks until_limit() const { return limit_ - std::min(limit_, now_); }
     /// Lets ticks pass that belong to no period, up to the limit. Returns how many.
     Ticks skip(Ticks ticks) {

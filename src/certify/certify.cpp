@@ -95,11 +95,25 @@ private:
                 empty_clause_ = step.place;
                 break;
             }
+            if (settings_.reads_witnesses && !step.deletion) cut_off_witness(step);
             for (const int literal : step.literals)
                 builder.add_literal(variable_of(literal), literal < 0, batch);
             builder.end_step(step.deletion, step.place, batch);
             if (batch.literals.size() + 4 * batch.steps.size() >= batch_size) break;
         }
+    }
+
+    void cut_off_witness(ProofStep& step) {
+        std::vector<int>& words = step.literals;
+        const auto start = std::find(words.begin() + 1, words.end(), words[0]);
+        if (start == words.end()) return;
+        ++outcome_.witnesses;
+        std::optional<Witness> witness = Witness::read({start, words.end()}, history_.variables);
+        if (!witness)
+            throw MalformedProof(reader_.describe(step.place) +
+                                 ": the witness names a variable twice, or lacks an image");
+        history_.witnesses.emplace(step.place.step, std::move(*witness));
+        words.erase(start, words.end());
     }
 
     void check() {
@@ -147,7 +161,9 @@ private:
 
     [[nodiscard]] std::string describe(const BadLemma& bad) const {
         return concat(reader_.describe(bad.place), ": the lemma ", describe(bad.literals),
-                      " does not follow by unit propagation, nor does its resolvent with ",
+                      " does not follow by unit propagation, nor does ",
+                      history_.witnesses.contains(bad.place.step) ? "what its witness makes of "
+                                                                  : "its resolvent with ",
                       describe(bad.obstacle));
     }
 

@@ -21,12 +21,15 @@ struct Settings {
 
     /// Memory for what grows with the proof's literals and hints. The rest is in temporary files.
     std::size_t spool_bytes = std::size_t{8} << 20;
+    /// Whether a lemma ends where it repeats its first literal, and a witness follows. There is no
+    /// LRAT then.
+    bool reads_witnesses = false;
     ProofSink* lrat = nullptr;  ///< gets nothing unless the proof is good
     bool binary_lrat = true;
     OnProgress on_progress = [](const Progress& /*progress*/) {};
 };
 
-/// Checks that a DRAT proof refutes the formula, which is pieces of `PackedClauses`.
+/// Checks that a DRAT or SR proof refutes the formula, which is pieces of `PackedClauses`.
 /// `name` is the proof's, for messages. A bad or
 /// malformed proof is an outcome. It throws `Stopped`, and what the source, the sink and
 /// `on_progress` throw.

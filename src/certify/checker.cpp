@@ -41,7 +41,11 @@ void Checker::check(ClauseId id, Findings& findings) {
     if (!engine_.implies(lemma_, claim.reason, hints_)) {
         if (claim.reason != no_clause)
             throw Error("internal error: the proof checker derived a clause that does not follow");
-        if (const ClauseId obstacle = find_obstacle(claim.pivot); obstacle != no_clause) {
+        const auto witness = history_.witnesses.find(claim.place.step);
+        if (const ClauseId obstacle = witness == history_.witnesses.end()
+                                          ? find_obstacle(claim.pivot)
+                                          : find_obstacle(id, witness->second);
+            obstacle != no_clause) {
             const Lits other = engine_.literals_of(obstacle);
             findings.bad = {id, claim.place, lemma_, {other.begin(), other.end()}};
             return;
@@ -58,14 +62,7 @@ void Checker::check(ClauseId id, Findings& findings) {
 /// The lemma is a resolution asymmetric tautology if its resolvent with each clause that holds the
 /// negated pivot is RUP. Returns a clause for which that fails, or `no_clause`.
 ClauseId Checker::find_obstacle(Lit pivot) {
-    const std::uint32_t variable = pivot.var().index();
-    if (variable < first_listed_)
-        list_occurrences_from(variable < history_.input_variables ? 0 : history_.input_variables);
-    std::vector<ClauseId>& candidates = occurrences_[(~pivot).index() - 2 * first_listed_];
-    std::erase_if(candidates, [this](ClauseId id) { return id >= position(); });
-    std::sort(candidates.begin(), candidates.end());  // as LRAT wants them
-
-    for (const ClauseId candidate : candidates) {
+    for (const ClauseId candidate : holders_of(~pivot)) {
         stop_.throw_if_raised();
         resolvent_ = lemma_;
         for (const Lit lit : engine_.literals_of(candidate))
@@ -74,6 +71,54 @@ ClauseId Checker::find_obstacle(Lit pivot) {
         if (!engine_.implies(resolvent_, no_clause, hints_)) return candidate;
     }
     return no_clause;
+}
+
+/// The lemma is substitution redundant if, wherever it is false, propagation implies what the
+/// witness makes of it and of every clause (Rebola-Pardo 2023). Returns a clause for which that
+/// fails.
+ClauseId Checker::find_obstacle(ClauseId lemma, const Witness& witness) {
+    std::vector<ClauseId> changed{lemma};
+    for (const auto& [var, image] : witness.images())
+        for (const Lit lit : {Lit(var), ~Lit(var)})
+            if (witness.image_of(lit) != Witness::truth) {
+                const std::vector<ClauseId>& holders = holders_of(lit);
+                changed.insert(changed.end(), holders.begin(), holders.end());
+            }
+    std::sort(changed.begin(), changed.end());
+    changed.erase(std::unique(changed.begin(), changed.end()), changed.end());
+    for (const ClauseId id : changed) {
+        stop_.throw_if_raised();
+        if (!implies_image(id, witness)) return id;
+    }
+    return no_clause;
+}
+
+/// A unit that the forward pass has derived holds if its reason does, and the earlier units.
+bool Checker::implies_image(ClauseId id, const Witness& witness) {
+    const Lits clause = engine_.literals_of(id);
+    if (const std::uint32_t var = clause[0].var().index(); history_.fixed_by[var] == id &&
+                                                           history_.fixed_from[var] != no_clause &&
+                                                           engine_.exists(history_.fixed_from[var]))
+        return true;
+    resolvent_.clear();
+    for (const Lit lit : clause) {
+        const Lit image = witness.image_of(lit);
+        if (image == Witness::truth) return true;
+        if (image != Witness::falsity) resolvent_.push_back(image);
+    }
+    resolvent_.insert(resolvent_.end(), lemma_.begin(), lemma_.end());
+    return engine_.implies(resolvent_, no_clause, hints_);
+}
+
+/// Ascending, as LRAT wants them.
+const std::vector<ClauseId>& Checker::holders_of(Lit lit) {
+    const std::uint32_t variable = lit.var().index();
+    if (variable < first_listed_)
+        list_occurrences_from(variable < history_.input_variables ? 0 : history_.input_variables);
+    std::vector<ClauseId>& holders = occurrences_[lit.index() - 2 * first_listed_];
+    std::erase_if(holders, [this](ClauseId id) { return id >= position(); });
+    std::sort(holders.begin(), holders.end());
+    return holders;
 }
 
 void Checker::list_occurrences_from(std::uint32_t variable) {

@@ -8,12 +8,12 @@
 
 namespace tutti::certify {
 
-/// A lemma that is neither RUP nor RAT.
+/// A lemma that is neither RUP nor RAT, or not SR by its witness.
 struct BadLemma {
     ClauseId id = no_clause;
     Place place;
     std::vector<Lit> literals;  ///< the pivot first
-    std::vector<Lit> obstacle;  ///< a clause whose resolvent with it is not RUP
+    std::vector<Lit> obstacle;  ///< a clause whose resolvent with it, or image, is not RUP
 };
 
 /// One thread's part of the backward pass. It goes back through the proof with a formula of its
@@ -49,6 +49,9 @@ private:
     Claim go_back_to(ClauseId id);
     void check(ClauseId id, Findings& findings);
     ClauseId find_obstacle(Lit pivot);
+    ClauseId find_obstacle(ClauseId lemma, const Witness& witness);
+    bool implies_image(ClauseId id, const Witness& witness);
+    const std::vector<ClauseId>& holders_of(Lit lit);
     void list_occurrences_from(std::uint32_t variable);
     void list_occurrences_in(ClauseId id, Lits clause);
 
@@ -58,8 +61,8 @@ private:
     bool with_derivations_;
     const StopSignal& stop_;
 
-    // Only RAT needs occurrence lists, and mostly for variables that the proof has added. So they
-    // are made on demand, and only for the variables from `first_listed_` up.
+    // Only RAT and SR need occurrence lists, and mostly for variables that the proof has added. So
+    // they are made on demand, and only for the variables from `first_listed_` up.
     std::uint32_t first_listed_ = UINT32_MAX;
     std::vector<std::vector<ClauseId>> occurrences_;
 

@@ -13,6 +13,7 @@ void ForwardPass::make_room_for(std::uint32_t variables) {
     values_.resize(literals, Value::unknown);
     watches_.resize(literals);
     history_.fixed_by.resize(variables, History::never);
+    history_.fixed_from.resize(variables, no_clause);
 }
 
 /// A step reads a bucket, then a slot, then a clause or two watch lists, and each read would wait
@@ -196,6 +197,7 @@ void ForwardPass::fix(Lit lit, ArenaRef reason) {
     assert(history_.units.empty() ||
            history_.fixed_by[history_.units.back().var().index()] < arena_[unit].id());
     history_.fixed_by[lit.var().index()] = arena_[unit].id();
+    if (unit != reason) history_.fixed_from[lit.var().index()] = arena_[reason].id();
     history_.units.push_back(lit);
     values_[lit.index()] = Value::yes;
     values_[(~lit).index()] = Value::no;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "base/literal.hpp"
 #include "certify/growing_array.hpp"
 #include "certify/journal.hpp"
 #include "certify/variable_names.hpp"
+#include "certify/witness.hpp"
 
 namespace tutti::certify {
 
@@ -21,6 +23,8 @@ struct History {
     ClauseId first_lemma = 1;           ///< lower ids are the input's
     Journal journal;                    ///< at its end, every clause has been deleted
 
+    std::map<std::uint64_t, Witness> witnesses;  ///< by step
+
     /// By id. Clauses that exist at the same time have different slots, so that a table of them
     /// needs only `slots` entries, however long the proof is.
     GrowingArray<std::uint32_t> slot_of{1, 0};
@@ -31,6 +35,8 @@ struct History {
     std::vector<Lit> units;
     /// By variable: the id of that clause, or `never`.
     std::vector<ClauseId> fixed_by;
+    /// By variable: the clause that became that unit, or `no_clause` if it was one as given.
+    std::vector<ClauseId> fixed_from;
     static constexpr ClauseId never = UINT32_MAX;
 };
 

@@ -133,9 +133,13 @@ bool RupEngine::assume_false(Lits clause, std::vector<ClauseId>& hints) {
     return true;
 }
 
+bool RupEngine::exists(ClauseId id) {
+    return id < now_ && ref_of(id) != nowhere && arena_[ref_of(id)].id() == id;
+}
+
 bool RupEngine::is_false(ClauseId id) {
+    if (!exists(id)) return false;
     const ArenaRef ref = ref_of(id);
-    if (id >= now_ || ref == nowhere || arena_[ref].id() != id) return false;
     conflict_ = {Lit::none(), {Lit::none(), 2 * ref}};
     return std::all_of(arena_[ref].begin(), arena_[ref].end(),
                        [this](Lit lit) { return value(lit) == Value::no; });

@@ -27,6 +27,7 @@ public:
 
     /// Of a clause that has been revived, in any order. Valid until the next of the calls above.
     Lits literals_of(ClauseId id) { return arena_[ref_of(id)].literals(); }
+    [[nodiscard]] bool exists(ClauseId id);
     /// Calls `visit(id, literals)` for each clause that exists now.
     template <typename Visit>
     void for_each_clause(const Visit& visit) {

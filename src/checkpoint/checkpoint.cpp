@@ -64,7 +64,9 @@ std::uint64_t formula_hash(const Input& input) {
     std::uint64_t hash = 0;
     for (const PackedClauses& piece : input.pieces()) hash = crc64(piece, hash);
     // No clause has this byte alone, which would be a literal of variable 0.
-    return crc64(input.xors(), crc64("\1", hash));
+    for (const PackedClauses* constraints : {&input.xors(), &input.bounds()})
+        hash = crc64(*constraints, crc64("\1", hash));
+    return hash;
 }
 
 Checkpoint::NamedCounters name_counters(const Counters& counters) {

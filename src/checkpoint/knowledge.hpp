@@ -5,6 +5,7 @@
 #include <tuple>
 #include <vector>
 
+#include "cubes/book.hpp"
 #include "formula/generation.hpp"
 #include "proof/parity_prover.hpp"
 #include "rounds/enumerator.hpp"
@@ -58,12 +59,13 @@ struct Knowledge {
     std::vector<Recollection> workers;
     Simplifier::Progress rounds;
     Enumerator::Progress enumeration;
+    std::optional<Book> cubes{};
 
     [[nodiscard]] std::uint32_t ids() const { return generation.map.images.variables(); }
 
     static auto fields(auto& self) {
-        return std::tie(self.is_final, self.generation, self.workers, self.rounds,
-                        self.enumeration);
+        return std::tie(self.is_final, self.generation, self.workers, self.rounds, self.enumeration,
+                        self.cubes);
     }
 };
 

@@ -60,6 +60,27 @@ bool proved_are_sound(const StoredGeneration::Proved& proved, std::uint32_t ids)
            proved.prover.holds(proved.rows, ids) && first <= end && end <= ids;
 }
 
+bool book_is_sound(const Book& book, std::uint32_t ids) {
+    using Status = Book::Status;
+    if (book.status.empty() || !book.forecast.fits(book.rest())) return false;
+    const auto is_begun = [&](const auto& part) {
+        return part.origin <= book.rest() && book.status[part.origin] == Status::begun &&
+               lits_are_below(part.lits, ids);
+    };
+    std::vector<bool> has_parts(book.status.size());
+    for (const Cube& part : book.parts) {
+        if (!is_begun(part) || part.untried.size() > part.lits.size()) return false;
+        has_parts[part.origin] = true;
+    }
+    const std::uint64_t horizon = book.witness ? book.witness->origin : book.status.size();
+    for (std::uint64_t origin = 0; origin < book.status.size(); ++origin)
+        if (book.status[origin] > Status::given_up ||
+            (origin < horizon && book.status[origin] == Status::begun && !has_parts[origin]))
+            return false;
+    return all_of(book.joins, is_begun) &&
+           (!book.witness || (is_begun(*book.witness) && book.witness->untried.empty()));
+}
+
 const char* flaw_in(const Knowledge& knowledge) {
     const StoredGeneration& generation = knowledge.generation;
     const std::uint32_t ids = knowledge.ids();
@@ -82,17 +103,20 @@ const char* flaw_in(const Knowledge& knowledge) {
                    is_permanent(worker.lemmas) && vars_are_below(worker.order, ids);
         }))
         return "lemmas";
+    if (knowledge.cubes && !book_is_sound(*knowledge.cubes, ids)) return "cubes";
     const Enumerator::Progress& enumeration = knowledge.enumeration;
     return lists_are_below(enumeration.query, ids) && lits_are_below(enumeration.units, ids)
                ? nullptr
                : "enumeration";
 }
 
-/// `numbers` are the user's variables, ascending.
-bool packed_is_sound(std::string_view packed, const std::vector<std::uint32_t>& numbers) {
+/// `numbers` are the user's variables, ascending. Each list may have to begin with a bound.
+bool packed_is_sound(std::string_view packed, const std::vector<std::uint32_t>& numbers,
+                     bool with_bounds = false) {
     std::uint64_t code = 0;
     unsigned shift = 0;
     bool closed = true;
+    bool bound_due = with_bounds;
     for (const char byte : packed) {
         if (shift > 28 || (shift > 0 && byte == '\0')) return false;
         const auto bits = static_cast<unsigned char>(byte);
@@ -100,7 +124,10 @@ bool packed_is_sound(std::string_view packed, const std::vector<std::uint32_t>& 
         shift += 7;
         closed = bits == 0;
         if (bits >= 0x80) continue;
-        if (!closed && !std::ranges::binary_search(numbers, code >> 1)) return false;
+        if (bound_due ? code < 2 || code % 2 == 1 || code > UINT32_MAX
+                      : !closed && !std::ranges::binary_search(numbers, code >> 1))
+            return false;
+        bound_due = with_bounds && closed;
         code = shift = 0;
     }
     return closed;
@@ -112,10 +139,11 @@ bool given_is_sound(const Checkpoint::Given& given, const std::vector<std::uint3
     const auto is_packed = [&](std::string_view piece) { return packed_is_sound(piece, numbers); };
     ClauseTest is_permanent(ids);
     return all_of(contents.pieces, is_packed) && is_packed(contents.xors) &&
+           packed_is_sound(contents.bounds, numbers, true) &&
            contents.taken_pieces <= contents.pieces.size() &&
-           contents.taken_xor_clauses <= contents.xor_clauses.size() &&
-           is_permanent(contents.xor_clauses) && lists_are_below(contents.new_xors, ids) &&
-           given.largest_variable <= INT_MAX && given.freezes.variables() <= ids &&
+           contents.taken_encoded <= contents.encoded.size() && is_permanent(contents.encoded) &&
+           lists_are_below(contents.new_xors, ids) && given.largest_variable <= INT_MAX &&
+           given.freezes.variables() <= ids &&
            all_of(given.projection.value_or(std::vector<int>()), [](int each) { return each > 0; });
 }
 

@@ -81,9 +81,9 @@ void declare_proof_options(CLI::App& app, bool checking) {
     else add_switch(app, "--lrat", help)->group("Proofs");
     declare(app, "--core", "FILE", "Proofs", "write the input clauses that the checked proof uses");
     declare(app, "--expansion", "FILE", "Proofs",
-            "write the clauses that a proof of an input with x lines refers to");
+            "write the clauses that a proof refers to, if there are constraints or --models");
     declare(app, "--check", "FILE", "Proofs",
-            "do not solve, but check this DRAT proof of the input");
+            "do not solve, but check this DRAT or SR proof of the input");
     add_switch(app, "--sat,--unsat,--default",
                "Lean passes these; they only imply --no-add-variables")
         ->group("Proofs");
@@ -119,6 +119,12 @@ void declare_all(CLI::App& app, bool checking, bool cluster) {
         ->transform(whole_number("models", 0, 0x1p64));
     declare(app, "--project", "LIST", "Queries",
             "tell models apart, and print them, by these variables only, such as 1-20,35");
+    declare(app, "--split", "N", "Cubes", "do not solve, but cut the formula into this many cubes")
+        ->transform(whole_number("split", 1, 1e8));
+    declare(app, "--cubes", "FILE", "Cubes",
+            "write the formula with the cubes of --split, or with those left open");
+    declare(app, "--cube-range", "A-B", "Cubes",
+            "solve only these cubes of the file, counted from 1");
     if (cluster)
         declare(app, "--epoch", "N", "Cluster",
                 concat("periods between two exchanges among the ranks [", Arguments().epoch, ']'))
@@ -165,6 +171,15 @@ std::vector<VariableRange> ranges_in(const std::string& list) {
     return ranges;
 }
 
+Range range_in(const std::string& text) {
+    const std::vector<std::string_view> ends = split(text, '-');
+    const Range range{parse_number<std::uint64_t>(ends.front()).value_or(0),
+                      parse_number<std::uint64_t>(ends.back()).value_or(0)};
+    if (ends.size() > 2 || range.first < 1 || range.last < range.first)
+        throw UsageError("--cube-range takes a range from 1 up, such as 1-100, not " + quote(text));
+    return range;
+}
+
 Arguments paths_in(const CLI::App& app) {
     Arguments arguments;
     if (app.count("input") > 0) arguments.input = value_of(app, "input");
@@ -178,6 +193,7 @@ Arguments paths_in(const CLI::App& app) {
     arguments.replay = value_of(app, "--replay");
     arguments.checkpoint = value_of(app, "--checkpoint");
     arguments.simplified = value_of(app, "--simplified");
+    arguments.cubes = value_of(app, "--cubes");
     arguments.extend = value_of(app, "--extend");
     if (app["--lrat"]->get_items_expected_max() > 0) arguments.lrat = value_of(app, "--lrat");
     else if (is_on(*app["--lrat"])) std::swap(arguments.lrat, arguments.proof);
@@ -204,19 +220,28 @@ void check_checkpoint_options(const CLI::App& app, const Arguments& arguments) {
         throw UsageError("the model and the formula cannot both come from standard input");
 }
 
+void check_cube_options(const CLI::App& app, const Arguments& arguments) {
+    refuse_beside(app, "--split",
+                  {"--assume", "--models", "--checkpoint", "--simplified", "--cube-range",
+                   "--record", "--replay"});
+    for (const char* const option : {"--split", "--cubes", "--cube-range"})
+        refuse_beside(app, option, {"--check", "--extend"});
+    if (arguments.split && arguments.cubes.empty())
+        throw UsageError("--split needs a file for the cubes: tutti --split N --cubes FILE INPUT");
+}
+
 void check_combination(const CLI::App& app, const Arguments& arguments) {
     check_checkpoint_options(app, arguments);
+    check_cube_options(app, arguments);
     if (!arguments.lrat.empty()) refuse_beside(app, "--lrat", {"--assume", "--models"});
     refuse_beside(app, "--core", {"--assume", "--models"});
     refuse_beside(
         app, "--check",
         {"--assume", "--models", "--project", "--result", "--stats-json", "--record", "--replay"});
-    for (const std::string other : {"--core", "--check"})
-        if (app.count(other) > 0 && is_on(*app["--sr"]))
-            throw UsageError("--sr does not go together with " + other +
-                             ": Tutti checks only DRAT");
+    if (app.count("--core") > 0 && is_on(*app["--sr"]))
+        throw UsageError("--sr does not go together with --core, which is made from DRAT");
     for (const std::string name :
-         {"--core", "--expansion", "--checkpoint", "--simplified", "--extend"})
+         {"--core", "--expansion", "--checkpoint", "--simplified", "--extend", "--cubes"})
         if (app.count(name) > 0 && value_of(app, name).empty())
             throw UsageError(name + " needs a file");
     if (app.count("--check") > 0) {
@@ -228,8 +253,6 @@ void check_combination(const CLI::App& app, const Arguments& arguments) {
     } else if (is_on(*app["--lrat"]) && arguments.lrat.empty()) {
         throw UsageError("--lrat needs a file for the proof: tutti --lrat INPUT PROOF");
     }
-    if (arguments.models && !arguments.proof.empty())
-        throw UsageError("--models adds clauses that no proof could justify; leave out the proof");
     if (arguments.models && !arguments.result.empty())
         throw UsageError("--result holds one model, and does not go together with --models");
 }
@@ -242,6 +265,9 @@ Arguments arguments_in(const CLI::App& app) {
     arguments.assumptions = literals_in(value_of(app, "--assume"));
     if (app.count("--project") > 0) arguments.projection = ranges_in(value_of(app, "--project"));
     if (app.count("--models") > 0) arguments.models = app["--models"]->as<std::uint64_t>();
+    if (app.count("--split") > 0) arguments.split = app["--split"]->as<std::uint64_t>();
+    if (app.count("--cube-range") > 0)
+        arguments.cube_range = range_in(value_of(app, "--cube-range"));
     if (const CLI::Option* const epoch = app.get_option_no_throw("--epoch");
         epoch != nullptr && epoch->count() > 0)
         arguments.epoch = epoch->as<std::uint64_t>();

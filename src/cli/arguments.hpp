@@ -14,6 +14,12 @@ struct VariableRange {
     int last;
 };
 
+/// Of cubes, which are counted from 1.
+struct Range {
+    std::uint64_t first;
+    std::uint64_t last;
+};
+
 /// The command line, after `TUTTI_OPTIONS`.
 struct Arguments {
     std::string input = "-";
@@ -28,13 +34,16 @@ struct Arguments {
     std::string replay;
     std::string checkpoint;
     std::string simplified;
+    std::string cubes;
     std::string extend;  ///< a model to extend, in place of solving
     int verbosity = 0;   ///< -1 is quiet
     bool print_model = true;
     std::vector<int> assumptions;
     std::optional<std::uint64_t> models;    ///< how many to enumerate; 0 is all
     std::vector<VariableRange> projection;  ///< empty if there is none
-    std::uint64_t epoch = 50;               ///< periods between two exchanges of a cluster
+    std::optional<std::uint64_t> split;     ///< into how many cubes, in place of solving
+    std::optional<Range> cube_range;
+    std::uint64_t epoch = 50;  ///< periods between two exchanges of a cluster
     /// The solver's options, by name. It checks their values.
     std::vector<std::pair<std::string, std::string>> options;
 };

@@ -52,7 +52,7 @@ int CheckCommand::watch_and_check() {
 }
 
 ProofCheck CheckCommand::read_and_check() {
-    const auto on_query = [](std::span<const int> /*query*/) -> bool {
+    const auto on_query = [](const Cubes& /*queries*/, bool /*last*/) -> bool {
         throw UsageError("--check does not apply to incremental CNF");
     };
     if (!read_formula(solver_, arguments_, console_, on_query)) return stopped_by("interrupted");

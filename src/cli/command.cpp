@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "cli/json.hpp"
 #include "cli/monitor.hpp"
 #include "cli/setup.hpp"
 #include "cli/tables.hpp"
@@ -75,7 +74,7 @@ int Command::conclude(const std::string& reason) {
     if (result_ == Result::unknown) company_.throw_if_failed();
     Report report = solver_.report();
     if (!reason.empty()) report.reason = reason;
-    if (answer_printed_ && models_owed_)
+    if (answer_printed_ && owes_models())
         complain("tutti: there may be more models; stopped: " + report.reason);
     else if (report.reason.find("memory") != std::string::npos ||
              report.reason.starts_with("the recording"))
@@ -83,10 +82,18 @@ int Command::conclude(const std::string& reason) {
     report.result = result_;
     write_statistics(report);
     if (ProofSink* const file = files_.result()) write_result(*file);
-    if (!answer_printed_) print_answer();
-    if (!models_owed_) return static_cast<int>(result_);
-    console_.caveat(
-        concat("the list of models is not complete; stopped after ", models_, ": ", report.reason));
+    if (const std::string& caveat = queries_.summary().caveat; !caveat.empty())
+        console_.caveat(caveat);
+    if (!answer_printed_) {
+        const auto together = console_.hold();
+        print_verdict();
+        if (result_ == Result::satisfiable && arguments_.print_model)
+            console_.model(solver_, projection_);
+    }
+    console_.flush();
+    if (!owes_models()) return static_cast<int>(result_);
+    console_.caveat(concat("the list of models is not complete; stopped after ",
+                           listed_.value_or(Listed()).models, ": ", report.reason));
     return static_cast<int>(Result::unknown);
 }
 
@@ -95,7 +102,7 @@ void Command::give_up(const std::string& reason) {
     const auto together = console_.hold();
     if (!answer_printed_) {
         result_ = Result::unknown;
-        models_owed_ = arguments_.models.has_value();
+        if (listed_) listed_->complete = false;
     }
     int code = 1;
     try {
@@ -108,9 +115,14 @@ void Command::give_up(const std::string& reason) {
 }
 
 void Command::read_and_solve() {
-    const auto on_query = [this](std::span<const int> query) { return answer_query(query); };
-    if (!read_formula(solver_, arguments_, console_, on_query)) return;
+    const auto on_cubes = [this](const Cubes& cubes, bool last) {
+        return answer_queries(cubes, last);
+    };
+    if (!read_formula(solver_, arguments_, console_, on_cubes)) return;
     if (!arguments_.extend.empty()) return extend_model();
+    if (arguments_.split) return split();
+    if (arguments_.cube_range || !arguments_.cubes.empty())
+        throw UsageError("--cube-range and --cubes need a 'p inccnf' file with cubes, or --split");
     if (!arguments_.models && arguments_.assumptions.empty())
         solver_.set_option("one-shot", "true");
     prepare_to_solve();
@@ -143,19 +155,23 @@ void Command::prepare_to_solve() {
 }
 
 /// An incremental file is satisfiable as soon as one of its queries is.
-bool Command::answer_query(std::span<const int> query) {
-    if (arguments_.models) throw UsageError("--models does not apply to incremental CNF");
-    if (!arguments_.lrat.empty() || !arguments_.core.empty() || !arguments_.expansion.empty())
-        throw UsageError("--lrat, --core and --expansion do not apply to incremental CNF");
-    if (!arguments_.checkpoint.empty() || !arguments_.simplified.empty())
-        throw UsageError("--checkpoint and --simplified do not apply to incremental CNF");
+bool Command::answer_queries(const Cubes& cubes, bool last) {
+    queries_.prepare(cubes, last);
     prepare_to_solve();
-    std::vector<int> assumptions = arguments_.assumptions;
-    assumptions.insert(assumptions.end(), query.begin(), query.end());
     set_result(Result::unknown);  // in case memory runs out
-    set_result(solver_.solve(assumptions));
-    console_.comment("query " + std::to_string(++queries_) + ": " + name_of(result_));
+    set_result(queries_.answer());
     return result_ == Result::unsatisfiable;
+}
+
+void Command::split() {
+    prepare_to_solve();
+    const std::optional<Cubes> cubes = solver_.split(arguments_.split.value_or(1));
+    if (!cubes)
+        return complain("tutti: " + arguments_.cubes +
+                        " is not written: the run has ended before it had its cubes");
+    solver_.write_cubes(arguments_.cubes, *cubes);
+    console_.comment(concat(arguments_.cubes, ": ", cubes->size(), " cubes"));
+    set_result(solver_.report().result);
 }
 
 void Command::set_result(Result result) {
@@ -167,30 +183,36 @@ void Command::enumerate() {
     if (!projection_) projection_ = solver_.projection();
     if (projection_)
         console_.comment("projected variables: " + std::to_string(projection_->size()));
-    const std::vector<int> variables =
-        projection_ ? *projection_ : variables_in({{1, solver_.variables()}}, solver_);
-    for (const int variable : variables) solver_.freeze(variable);
-
-    std::vector<int> blocking;
-    while (note_enumerated(solver_.solve(arguments_.assumptions))) {
-        blocking.clear();
-        for (const int variable : variables)
-            blocking.push_back(solver_.value(variable) ? -variable : variable);
-        solver_.add_clause(blocking);
-    }
-    console_.comment("models: " + std::to_string(models_));
+    const bool proved =
+        !(arguments_.proof + arguments_.expansion).empty() || solver_.option("verify") == "true";
+    Enumeration list(projection_ ? *projection_ : variables_in({{1, solver_.variables()}}, solver_),
+                     arguments_.assumptions, proved);
+    solver_.on_poll([this] {
+        console_.flush();
+        return false;
+    });
+    const Result result =
+        solver_.enumerate(list, [this](std::span<const int> model) { return list_model(model); });
+    if (!arguments_.expansion.empty()) solver_.write_expansion(arguments_.expansion);
+    const auto together = console_.hold();
+    if (list.models() == 0) result_ = result;
+    listed_ = {list.models(), list.complete() && result != Result::unknown};
+    console_.comment("models: " + std::to_string(list.models()));
 }
 
-/// Prints the model, if there is one. Returns whether to look for another.
-bool Command::note_enumerated(Result result) {
-    // The first value asked for has the model checked, which may take long or fail.
-    if (result == Result::satisfiable) static_cast<void>(solver_.value(1));
+/// Returns whether to look for another.
+bool Command::list_model(std::span<const int> model) {
     const auto together = console_.hold();
-    if (models_ == 0) result_ = result;
-    if (result == Result::unknown) return false;
-    if (result == Result::satisfiable) print_answer();
-    models_owed_ = result == Result::satisfiable && ++models_ != arguments_.models;
-    return models_owed_;
+    result_ = Result::satisfiable;
+    if (!answer_printed_) print_verdict();
+    if (arguments_.print_model) console_.listed_model(model);
+    listed_ = {listed_.value_or(Listed()).models + 1};
+    return owes_models();
+}
+
+bool Command::owes_models() const {
+    return listed_ && !listed_->complete &&
+           (listed_->models == 0 || listed_->models != arguments_.models);
 }
 
 void Command::write_statistics(const Report& report) {
@@ -199,7 +221,7 @@ void Command::write_statistics(const Report& report) {
         console_.comment("memory limit: learnt clauses were shed");
     if (!report.reason.empty()) console_.comment("stopped: " + report.reason);
     if (ProofSink* const file = files_.statistics()) {
-        file->write(to_json(report, arguments_.input, solver_));
+        file->write(to_json(report, arguments_.input, solver_, listed_, queries_.summary()));
         file->flush();
     }
 }
@@ -216,11 +238,9 @@ void Command::write_result(ProofSink& file) {
     file.flush();
 }
 
-void Command::print_answer() {
-    const auto together = console_.hold();
-    if (!std::exchange(answer_printed_, true)) console_.verdict(name_of(result_));
-    if (result_ == Result::satisfiable && arguments_.print_model)
-        console_.model(solver_, projection_);
+void Command::print_verdict() {
+    answer_printed_ = true;
+    console_.verdict(name_of(result_));
 }
 
 }  // namespace tutti::cli

@@ -3,6 +3,8 @@
 #include "cli/arguments.hpp"
 #include "cli/company.hpp"
 #include "cli/console.hpp"
+#include "cli/json.hpp"
+#include "cli/queries.hpp"
 #include "cli/run_files.hpp"
 #include "tutti/solver.hpp"
 
@@ -23,15 +25,17 @@ private:
     void extend_model();
     void choose_projection();
     void prepare_to_solve();
-    bool answer_query(std::span<const int> query);
+    bool answer_queries(const Cubes& cubes, bool last);
+    void split();
     void enumerate();
-    bool note_enumerated(Result result);
+    bool list_model(std::span<const int> model);
     void set_result(Result result);
     int conclude(const std::string& reason);
     void give_up(const std::string& reason);
     void write_statistics(const Report& report);
     void write_result(ProofSink& file);
-    void print_answer();
+    void print_verdict();
+    [[nodiscard]] bool owes_models() const;
 
     Arguments arguments_;
     Company& company_;
@@ -42,10 +46,9 @@ private:
 
     // `give_up` reads these on the monitor's thread, so they change only while the console is held.
     Result result_ = Result::unknown;
-    std::uint64_t queries_ = 0;
+    Queries queries_{arguments_, solver_, console_};
     bool answer_printed_ = false;
-    std::uint64_t models_ = 0;
-    bool models_owed_ = arguments_.models.has_value();
+    std::optional<Listed> listed_ = arguments_.models ? std::optional(Listed()) : std::nullopt;
 };
 
 }  // namespace tutti::cli

@@ -11,7 +11,10 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json number_or_null(std::optional<std::uint32_t> value) { return value ? Json(*value) : Json(); }
+template <typename Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
 
 /// There may be millions, and the clock has no digits beyond the nanoseconds.
 Json seconds_json(const std::vector<double>& times) {
@@ -27,7 +30,7 @@ Json worker_json(const WorkerReport& worker) {
                 {"phase", worker.phase},
                 {"restart", worker.restart},
                 {"reduce", worker.reduce},
-                {"cpu", number_or_null(worker.cpu)},
+                {"cpu", or_null(worker.cpu)},
                 {"busy_seconds", worker.busy_seconds},
                 {"task_seconds", worker.task_seconds},
                 {"wait_seconds", worker.wait_seconds}};
@@ -47,7 +50,8 @@ Json service_json(const ServiceReport& service) {
 
 }  // namespace
 
-std::string to_json(const Report& report, const std::string& input, const Solver& solver) {
+std::string to_json(const Report& report, const std::string& input, const Solver& solver,
+                    const std::optional<Listed>& listed, const Queries::Summary& queries) {
     // By the first three fields, `holds_output` knows the document again.
     Json document{{"version", version()},
                   {"input", input},
@@ -58,9 +62,15 @@ std::string to_json(const Report& report, const std::string& input, const Solver
                   {"wall_seconds", report.wall_seconds},
                   {"cpu_seconds", report.cpu_seconds},
                   {"peak_memory_mb", report.peak_memory_mb},
-                  {"winner", number_or_null(report.winner)},
-                  {"generations", report.generations},
-                  {"workers", Json::array()}};
+                  {"winner", or_null(report.winner)},
+                  {"generations", report.generations}};
+    if (listed) document.update({{"models", listed->models}, {"complete", listed->complete}});
+    if (queries.asked > 0)
+        document.update({{"cubes", queries.asked},
+                         {"open_cubes", queries.open},
+                         {"satisfiable_cube", or_null(queries.satisfiable)},
+                         {"covered", or_null(queries.covered)}});
+    document["workers"] = Json::array();
     for (const WorkerReport& worker : report.workers)
         document["workers"].push_back(worker_json(worker));
     for (const ServiceReport& service : report.services)

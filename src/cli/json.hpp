@@ -2,11 +2,19 @@
 
 #include <string>
 
+#include "cli/queries.hpp"
 #include "tutti/solver.hpp"
 
 namespace tutti::cli {
 
+/// How a list of models stands.
+struct Listed {
+    std::uint64_t models = 0;
+    bool complete = false;
+};
+
 /// The document that `--stats-json` writes.
-std::string to_json(const Report& report, const std::string& input, const Solver& solver);
+std::string to_json(const Report& report, const std::string& input, const Solver& solver,
+                    const std::optional<Listed>& listed, const Queries::Summary& queries);
 
 }  // namespace tutti::cli

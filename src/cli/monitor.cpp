@@ -32,6 +32,7 @@ Monitor::~Monitor() {
     }
     wake_.notify_one();
     thread_.join();
+    if (console_.shows_status()) console_.status("");
     // A run that was not asked to stop may go on to print a long model, and must stay killable.
     if (stop_signal().empty()) release_stop_signals();
 }
@@ -73,6 +74,11 @@ void Monitor::look(double elapsed) {
     if (is_near_limit(megabytes, limits_.megabytes)) give_up_("memory limit");
 
     if (take_statistics_request()) print_statistics(solver_.report(), console_);
+    if (console_.shows_status() && elapsed >= next_status_) {
+        next_status_ = elapsed + 0.2;
+        const std::optional<Progress> progress = solver_.report().progress;
+        if (progress) console_.status(solver_.checking() ? "" : with_bar(*progress));
+    }
     if (elapsed < next_row_ || !console_.shows(0) || solver_.checking()) return;
     print_progress(solver_.report(), rows_++, console_);
     next_row_ = elapsed + std::clamp(elapsed / 4, 1.0, 60.0);

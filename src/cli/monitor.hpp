@@ -60,6 +60,7 @@ private:
 
     // Only the monitor's thread touches these.
     double next_row_ = 1;
+    double next_status_ = 0.3;
     unsigned rows_ = 0;
     double deadline_ = HUGE_VAL;  // for obeying an interrupt
     bool crowded_ = false;

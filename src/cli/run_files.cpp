@@ -24,7 +24,8 @@ std::vector<NamedOutput> outputs_of(const Arguments& arguments) {
                                      {arguments.record, OutputKind::recording},
                                      {arguments.result, OutputKind::result},
                                      {arguments.stats_json, OutputKind::statistics},
-                                     {arguments.simplified, OutputKind::simplified}};
+                                     {arguments.simplified, OutputKind::simplified},
+                                     {arguments.cubes, OutputKind::cubes}};
     if (arguments.extend.empty()) outputs.push_back({arguments.checkpoint, OutputKind::checkpoint});
     std::erase_if(outputs, [](const NamedOutput& output) { return output.path.empty(); });
     return outputs;
@@ -89,10 +90,14 @@ void RunFiles::open_after_input() {
     if (settled_) return;
     if (!arguments_.record.empty() || !arguments_.replay.empty()) solver_.check_recording();
     if (!arguments_.core.empty() && core_waits()) solver_.write_core(arguments_.core);
-    if (!arguments_.expansion.empty()) solver_.write_expansion(arguments_.expansion);
+    if (!arguments_.expansion.empty() && !arguments_.models)
+        solver_.write_expansion(arguments_.expansion);
     settled_ = true;
-    if (!arguments_.simplified.empty())
-        withdraw_output(arguments_.simplified, OutputKind::simplified);
+    // These are written when the run ends.
+    for (const auto& [path, kind] : outputs_of(arguments_))
+        if (kind == OutputKind::simplified || kind == OutputKind::cubes ||
+            (kind == OutputKind::expansion && arguments_.models))
+            withdraw_output(path, kind);
     if (!arguments_.checkpoint.empty())
         solver_.keep_checkpoint(arguments_.checkpoint, arguments_.proof);
     else if (!arguments_.proof.empty()) solver_.write_proof(arguments_.proof);

@@ -14,6 +14,6 @@ Monitor::Limits configure(Solver& solver, const Arguments& arguments, Console& c
 /// Reads the input and tells of it. Returns false if that was interrupted, or if the input had
 /// queries, which went to `on_query`.
 bool read_formula(Solver& solver, const Arguments& arguments, Console& console,
-                  const Solver::QueryHandler& on_query);
+                  const Solver::CubeHandler& on_cubes);
 
 }  // namespace tutti::cli

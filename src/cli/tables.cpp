@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdio>
 
 namespace tutti::cli {
@@ -29,7 +30,35 @@ void print_workers(const Report& report, Console& console) {
     }
 }
 
+std::string rough_duration(double seconds) {
+    constexpr std::array<std::pair<double, const char*>, 4> units{
+        {{365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "minutes"}}};
+    for (const auto& [length, name] : units)
+        if (seconds >= 2 * length) return format("%.3g %s", seconds / length, name);
+    return format("%.0f seconds", seconds);
+}
+
 }  // namespace
+
+std::string describe(const Progress& progress) {
+    const char* const counted = progress.work == "cubes"     ? "settled"
+                                : progress.work == "models"  ? "found"
+                                : progress.work == "circuit" ? "inputs tried"
+                                                             : nullptr;
+    std::string text = format("%s: %.1f%% done", std::string(progress.work).c_str(),
+                              std::floor(1000 * progress.share) / 10);
+    if (counted != nullptr) text += format(", %lu %s", progress.count, counted);
+    if (progress.seconds_left)
+        text += ", about " + rough_duration(*progress.seconds_left) + " left";
+    return text;
+}
+
+std::string with_bar(const Progress& progress) {
+    constexpr std::size_t width = 12;
+    std::string bar(static_cast<std::size_t>(std::clamp(progress.share, 0.0, 1.0) * width), '#');
+    bar.resize(width, '.');
+    return ('[' + bar + "] " + describe(progress)).substr(0, 79);
+}
 
 void print_progress(const Report& report, unsigned row, Console& console) {
     if (row % 20 == 0)
@@ -42,6 +71,7 @@ void print_progress(const Report& report, unsigned row, Console& console) {
                report.workers.empty() ? 0 : report.workers[0].open_variables, conflicts,
                static_cast<double>(conflicts - report.inherited_conflicts) / report.wall_seconds,
                report.total("imported")));
+    if (report.progress && !console.is_watched()) console.comment(describe(*report.progress));
 }
 
 void print_statistics(const Report& report, Console& console) {

@@ -90,15 +90,15 @@ bool Courier::exchange(std::uint64_t epoch) {
     Gateway::Harvest harvest = gateway_.cut();
     message::Offer offer = own_offer(epoch, harvest);
     offer.lemmas = merge_subtree(offer, harvest.lemmas).words;
-    message::Verdict verdict =
-        tree_.is_root() ? decide(offer, harvest.newest_generation) : ask_parent(offer);
+    message::Verdict verdict = tree_.is_root() ? decide(offer, harvest) : ask_parent(offer);
     ++outcome_.traffic.epochs;
     if (verdict.over) {
         conclude(verdict);
         return false;
     }
 
-    Batch delivery{{}, 0, {generation_}};
+    Batch delivery{
+        {}, 0, {generation_}, std::move(tree_.is_root() ? offer.letters : verdict.letters)};
     {
         const CpuMeter meter(outcome_.traffic.merge_seconds);
         delivery.lemmas = without({std::move(verdict.lemmas)}, harvest.lemmas);
@@ -117,7 +117,8 @@ bool Courier::exchange(std::uint64_t epoch) {
 message::Offer Courier::own_offer(std::uint64_t epoch, const Gateway::Harvest& harvest) {
     // What a failed worker has posted may lack its proof. The root merely ends the search.
     if (!tree_.is_root() && run_.aborted()) throw Stopped();
-    message::Offer offer{{}, {}, harvest.oldest_generation, harvest.searching, {}};
+    message::Offer offer{{}, {}, harvest.oldest_generation, harvest.searching, {}, {}};
+    if (!tree_.is_root()) offer.letters = harvest.letters;
     // Timing decides whether a claim from a later epoch is here yet, so it waits for its own.
     const std::optional<Finish> finish = run_.winner();
     if (finish && (!run_.in_step() || finish->period <= gateway_.last_period_of(epoch))) {
@@ -149,6 +150,7 @@ Lemmas Courier::merge_subtree(message::Offer& offer, const Lemmas& own) {
         outcome_.traffic.bytes += bytes->size() - theirs.proof.steps.size();
         inputs.push_back({std::move(theirs.lemmas)});
         offer.proof.append(theirs.proof);
+        std::ranges::move(theirs.letters, std::back_inserter(offer.letters));
         offer.oldest_generation = std::min(offer.oldest_generation, theirs.oldest_generation);
         offer.searching = offer.searching || theirs.searching;
         if (theirs.claim && (!offer.claim || theirs.claim->finish < offer.claim->finish))
@@ -158,12 +160,13 @@ Lemmas Courier::merge_subtree(message::Offer& offer, const Lemmas& own) {
     return merger_.merge(inputs);
 }
 
-message::Verdict Courier::decide(message::Offer& offer, std::uint32_t newest_generation) {
+message::Verdict Courier::decide(message::Offer& offer, const Gateway::Harvest& harvest) {
     message::Verdict verdict;
+    verdict.letters = harvest.letters;
     verdict.over = offer.claim || !offer.searching || run_.aborted();
     if (offer.claim) verdict.winner = offer.claim->finish;
     if (!verdict.over) verdict.lemmas = std::move(offer.lemmas);
-    verdict.generation_follows = !verdict.over && newest_generation > generation_;
+    verdict.generation_follows = !verdict.over && harvest.newest_generation > generation_;
     {
         const CpuMeter meter(outcome_.traffic.merge_seconds);
         const Network::Message bytes = as_message(encode(verdict));
@@ -172,7 +175,7 @@ message::Verdict Courier::decide(message::Offer& offer, std::uint32_t newest_gen
     }
     Generations& generations = run_.generations();
     if (verdict.generation_follows) {
-        generation_ = newest_generation;
+        generation_ = harvest.newest_generation;
         send_down(network_, as_message(encode_generation(*generations.at(generation_))));
     }
     if (offer.claim && offer.claim->generation)

@@ -39,7 +39,7 @@ private:
     message::Offer own_offer(std::uint64_t epoch, const Gateway::Harvest& harvest);
     [[nodiscard]] message::Claim claim_of(Finish finish) const;
     Lemmas merge_subtree(message::Offer& offer, const Lemmas& own);
-    message::Verdict decide(message::Offer& offer, std::uint32_t newest_generation);
+    message::Verdict decide(message::Offer& offer, const Gateway::Harvest& harvest);
     message::Verdict ask_parent(const message::Offer& offer);
     void conclude(const message::Verdict& verdict);
 

@@ -39,11 +39,13 @@ public:
         const VarMap<std::uint32_t> no_freezes;
         const Callbacks no_callbacks;
         const Query no_query;
+        Gauge unread;
         const Options& options = configuration_.common();
         Portfolio portfolio({configuration_, machine_, never, proof(), no_freezes, no_callbacks,
                              nullptr,
-                             [this](int level, std::string_view line) { note(level, line); }, this,
-                             start_.leg.number});
+                             [this](int level, std::string_view line) { note(level, line); },
+                             unread, this, start_.leg.number});
+        Agenda agenda{start_.aim.value_or(Aim::first_cube)};
         try {
             portfolio.serve({Portfolio::Goal::solve,
                              {},
@@ -57,7 +59,8 @@ public:
                              start_.leg.ticks,
                              false,
                              Knowledge{true, {}, std::move(start_.recollections), {}, {}},
-                             decode_generation(*pass_down(network_), machine_.pool())});
+                             decode_generation(*pass_down(network_), machine_.pool()),
+                             start_.aim ? &agenda : nullptr});
         } catch (const Stopped&) {  // the network has ended, or a worker has no thread
             if (portfolio.refusal().empty()) throw;
         }

@@ -98,7 +98,8 @@ void Leader::start_others(const Search& search, const Generation& generation) {
                          {},
                          search.numbering.largest,
                          search.leg,
-                         {search.recollections.begin(), search.recollections.end()}};
+                         {search.recollections.begin(), search.recollections.end()},
+                         search.aim};
     if (search.walk != nullptr) start.for_walking = search.walk->clauses();
     if (proof_)
         start.user_numbers.assign(search.numbering.user_numbers.begin(),

@@ -48,10 +48,11 @@ struct Start {
     std::uint32_t largest_number = 0;
     Leg leg;
     std::vector<Recollection> recollections;
+    std::optional<Aim> aim;  ///< if there are cubes
 
     static auto fields(auto& self) {
         return std::tie(self.workers, self.hints, self.for_walking, self.user_numbers,
-                        self.largest_number, self.leg, self.recollections);
+                        self.largest_number, self.leg, self.recollections, self.aim);
     }
 };
 
@@ -84,10 +85,11 @@ struct Offer {
     std::uint32_t oldest_generation = UINT32_MAX;  ///< that a worker is still in
     bool searching = false;
     std::optional<Claim> claim;
+    Letters letters;
 
     static auto fields(auto& self) {
-        return std::tie(self.lemmas, self.proof, self.oldest_generation, self.searching,
-                        self.claim);
+        return std::tie(self.lemmas, self.proof, self.oldest_generation, self.searching, self.claim,
+                        self.letters);
     }
 };
 
@@ -97,9 +99,10 @@ struct Verdict {
     bool generation_follows = false;
     bool over = false;
     std::optional<Finish> winner;
+    Letters letters;
 
     static auto fields(auto& self) {
-        return std::tie(self.lemmas, self.generation_follows, self.over, self.winner);
+        return std::tie(self.lemmas, self.generation_follows, self.over, self.winner, self.letters);
     }
 };
 

@@ -20,15 +20,15 @@ void Expansion::update(const Input& input) {
     for (const Var id : displaced)
         renamed_.emplace_back(variables.number_of(id), numbers_[id.index()]);
 
-    const ClauseList& clauses = input.xor_clauses();
+    const ClauseList& clauses = input.encoded();
     std::vector<Var> joints;
-    for (auto at = clauses.at(xor_words_); at != clauses.end(); ++at)
+    for (auto at = clauses.at(encoded_words_); at != clauses.end(); ++at)
         for (const Lit lit : *at)
             if (numbers_[lit.var().index()] == 0) joints.push_back(lit.var());
     std::sort(joints.begin(), joints.end());
     joints.erase(std::unique(joints.begin(), joints.end()), joints.end());
     give_numbers(joints);
-    xor_words_ = clauses.end_offset();
+    encoded_words_ = clauses.end_offset();
 }
 
 /// There are fewer ids than numbers, so those never run out.
@@ -41,11 +41,6 @@ void Expansion::give_numbers(std::span<const Var> ids) {
     }
     if (!FreshNumbers::fit_above(largest_, ids.size()))
         std::inplace_merge(taken_.begin(), taken_.begin() + known, taken_.end());
-}
-
-int Expansion::translate(int literal, const Input& input) const {
-    const auto number = static_cast<int>(numbering()(input.variables().find(variable_of(literal))));
-    return literal < 0 ? -number : number;
 }
 
 PackedClauses Expansion::clauses(const Input& input) const {
@@ -66,7 +61,7 @@ PackedClauses Expansion::clauses(const Input& input) const {
                 on_literal(input.variables().find(number), negative);
             },
             on_end);
-    for (const Lits lits : input.xor_clauses()) {
+    for (const Lits lits : input.encoded()) {
         for (const Lit lit : lits) on_literal(lit.var(), lit.negative());
         on_end();
     }

@@ -8,8 +8,8 @@
 
 namespace tutti {
 
-/// The clauses that a proof speaks of if the input has XOR constraints: the user's clauses, and
-/// then those of `encode_parity`. The variables that join a constraint's pieces are numbered above
+/// The clauses that a proof speaks of if the input has other constraints: the user's clauses, and
+/// then the encoded ones. The variables that join a constraint's pieces are numbered above
 /// all that are known by then or, if they do not fit there, with the lowest numbers not in use. If
 /// the user later names one of those numbers, that variable gets another.
 class Expansion {
@@ -19,8 +19,6 @@ public:
 
     /// Valid until the next update, like the rest.
     [[nodiscard]] Numbering numbering() const { return {numbers_, largest_}; }
-    /// What a literal of the user's is called here.
-    [[nodiscard]] int translate(int literal, const Input& input) const;
     [[nodiscard]] PackedClauses clauses(const Input& input) const;
     /// The user's variables that have another number here, each with that number.
     [[nodiscard]] const std::vector<std::pair<std::uint32_t, std::uint32_t>>& renamed() const {
@@ -34,7 +32,7 @@ private:
     std::vector<std::uint32_t> taken_;    // ascending
     std::vector<std::pair<std::uint32_t, std::uint32_t>> renamed_;
     std::uint32_t largest_ = 0;
-    std::size_t xor_words_ = 0;  // how far those clauses have been numbered
+    std::size_t encoded_words_ = 0;  // how far those clauses have been numbered
 };
 
 }  // namespace tutti

@@ -36,28 +36,32 @@ void append_packed(std::string_view clause, std::vector<PackedClauses>& pieces) 
 
 Input::Contents Input::contents() const {
     std::size_t taken_clauses = 0;
-    for (auto at = xor_clauses_.begin(); at != xor_clauses_.at(taken_xor_words_); ++at)
-        ++taken_clauses;
-    return {pieces(), taken_pieces_, xors_, new_xors_, xor_clauses_, taken_clauses};
+    for (auto at = encoded_.begin(); at != encoded_.at(taken_encoded_words_); ++at) ++taken_clauses;
+    return {pieces(), taken_pieces_, xors_, bounds_, new_constraints_.parities,
+            encoded_, taken_clauses};
 }
 
 void Input::replace(Contents stored, bool keep_taken) {
     pieces_.clear();
-    taken_pieces_ = taken_xor_words_ = 0;
+    taken_pieces_ = taken_encoded_words_ = 0;
     replace_taken(std::move(stored.pieces), {});
     taken_pieces_ = keep_taken ? stored.taken_pieces : 0;
     xors_ = std::move(stored.xors);
-    new_xors_ = std::move(stored.new_xors);
-    xor_clauses_ = std::move(stored.xor_clauses);
-    auto at = xor_clauses_.begin();
-    for (std::size_t left = keep_taken ? stored.taken_xor_clauses : 0; left > 0; --left, ++at)
-        taken_xor_words_ += 1 + (*at).size();
+    new_constraints_ = {std::move(stored.new_xors), {}};
+    bounds_.clear();
+    add_bounds(stored.bounds);
+    encoded_ = std::move(stored.encoded);
+    encoded_xor_bytes_ = xors_.size();
+    encoded_bound_bytes_ = bounds_.size();
+    auto at = encoded_.begin();
+    for (std::size_t left = keep_taken ? stored.taken_encoded : 0; left > 0; --left, ++at)
+        taken_encoded_words_ += 1 + (*at).size();
 }
 
 void Input::count_as_taken() {
     taken_pieces_ = pieces_.size();
-    taken_xor_words_ = xor_clauses_.end_offset();
-    new_xors_ = {};
+    taken_encoded_words_ = encoded_.end_offset();
+    new_constraints_ = {};
 }
 
 void Input::add(std::span<const int> clause) {
@@ -69,19 +73,47 @@ void Input::add(std::span<const int> clause) {
     bytes_ += pieces_.back().size();
 }
 
-void Input::add_xor(std::span<const int> literals) {
+std::vector<Lit> Input::to_permanent(std::span<const int> literals) {
     std::vector<Lit> lits;
+    lits.reserve(literals.size());
     for (const int literal : literals)
         lits.emplace_back(variables_.find_or_add(variable_of(literal)), literal < 0);
-    encode_parity(
-        lits, [this] { return variables_.add_unnamed(); }, xor_clauses_);
-    pack_clause(literals, xors_);
-    new_xors_.add(lits);
+    return lits;
 }
 
-void Input::copy_xor_clauses(std::size_t& words_read, ClauseList& list) const {
-    for (auto at = xor_clauses_.at(words_read); at != xor_clauses_.end(); ++at) list.add(*at);
-    words_read = xor_clauses_.end_offset();
+void Input::add_xor(std::span<const int> literals) {
+    new_constraints_.parities.add(to_permanent(literals));
+    pack_clause(literals, xors_);
+}
+
+void Input::add_bounds(const PackedBounds& bounds) {
+    for_each_bound(bounds, [this](std::span<const int> literals, std::int64_t bound) {
+        new_constraints_.cardinalities.push_back({to_permanent(literals), bound});
+    });
+    bounds_ += bounds;
+}
+
+void Input::encode_constraints() {
+    const std::size_t first = std::exchange(encoded_xor_bytes_, xors_.size());
+    for_each_list(std::string_view(xors_).substr(first), [this](std::span<const int> literals) {
+        encode_parity(
+            to_permanent(literals), [this] { return variables_.add_unnamed(); }, encoded_);
+    });
+    encode_bounds();
+}
+
+void Input::encode_bounds() {
+    const std::size_t first = std::exchange(encoded_bound_bytes_, bounds_.size());
+    for_each_bound(std::string_view(bounds_).substr(first), [this](std::span<const int> literals,
+                                                                   std::int64_t bound) {
+        encode_cardinality(
+            {to_permanent(literals), bound}, [this] { return variables_.add_unnamed(); }, encoded_);
+    });
+}
+
+void Input::copy_encoded(std::size_t& words_read, ClauseList& list) const {
+    for (auto at = encoded_.at(words_read); at != encoded_.end(); ++at) list.add(*at);
+    words_read = encoded_.end_offset();
 }
 
 void Input::add(PackedFormula formula, TaskPool& pool) {
@@ -89,6 +121,7 @@ void Input::add(PackedFormula formula, TaskPool& pool) {
     for (PackedClauses& piece : formula.pieces)
         bytes_ += pieces_.emplace_back(std::move(piece)).size();
     for (const std::vector<int>& literals : formula.xors) add_xor(literals);
+    add_bounds(formula.bounds);
 }
 
 void Input::unpack_into(std::string_view packed, ClauseList& list) const {
@@ -121,11 +154,13 @@ ClauseList Input::own_clauses_since(Cursor& cursor) const {
 
 ClauseList Input::clauses_since(Cursor& cursor) const {
     ClauseList list = own_clauses_since(cursor);
-    copy_xor_clauses(cursor.xor_words, list);
+    copy_encoded(cursor.encoded_words, list);
     return list;
 }
 
 ClausePieces Input::take_new(TaskPool& pool, const StopSignal& stop) {
+    if (stand_in_.empty()) encode_constraints();
+    else encode_bounds();
     ClausePieces result(pieces_.size() - taken_pieces_);
     pool.run(result.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
         stop.throw_if_raised();
@@ -142,8 +177,9 @@ ClausePieces Input::take_new(TaskPool& pool, const StopSignal& stop) {
         pieces_.pop_back();
     }
     taken_pieces_ = pieces_.size();
-    if (taken_xor_words_ < xor_clauses_.end_offset())
-        copy_xor_clauses(taken_xor_words_, result.emplace_back());
+    if (taken_encoded_words_ < encoded_.end_offset())
+        copy_encoded(taken_encoded_words_, result.emplace_back());
+    if (!stand_in_.empty()) result.push_back(stand_in_);
     return result;
 }
 
@@ -191,7 +227,8 @@ void Input::drop_satisfied() {
     bytes_at_last_look_ = bytes_;
 }
 
-void Input::fill_gaps() {
+void Input::make_whole() {
+    encode_constraints();
     if (gaps_.empty()) return;
     // On the variable of a unit, so that the tautologies can be dropped in their turn.
     int variable = 0;
@@ -247,19 +284,22 @@ bool Input::satisfied_by(const Model& model, TaskPool& pool) const {
                     all_satisfied.store(false, std::memory_order_relaxed);
             });
     });
-    return all_satisfied.load(std::memory_order_relaxed) && xors_satisfied_by(model);
+    return all_satisfied.load(std::memory_order_relaxed) && constraints_satisfied_by(model);
 }
 
-bool Input::xors_satisfied_by(const Model& model) const {
-    bool odd = false;
-    bool all_odd = true;
-    unpack(
-        xors_,
-        [&](std::uint32_t number, bool negative) {
-            odd ^= model[variables_.find(number)] != negative;
-        },
-        [&] { all_odd &= std::exchange(odd, false); });
-    return all_odd;
+bool Input::constraints_satisfied_by(const Model& model) const {
+    const auto true_among = [&](std::span<const int> literals) {
+        return std::ranges::count_if(literals, [&](int literal) {
+            return model[variables_.find(variable_of(literal))] == (literal > 0);
+        });
+    };
+    bool all_hold = true;
+    for_each_list(
+        xors_, [&](std::span<const int> literals) { all_hold &= true_among(literals) % 2 == 1; });
+    for_each_bound(bounds_, [&](std::span<const int> literals, std::int64_t bound) {
+        all_hold &= true_among(literals) <= bound;
+    });
+    return all_hold;
 }
 
 }  // namespace tutti

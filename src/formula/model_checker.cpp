@@ -9,7 +9,7 @@ bool ModelChecker::accepts(const Model& model, const Input& input, TaskPool& poo
     constexpr std::uint64_t plain_checks = 4;  // before a second copy of the clauses is worth it
     if (input.outdates(cursor_)) *this = {};
     if (++checks_ <= plain_checks) return input.satisfied_by(model, pool);
-    if (follow(model, input)) return input.xors_satisfied_by(model);
+    if (follow(model, input)) return input.constraints_satisfied_by(model);
     *this = {};  // the lists are no longer whole
     return false;
 }

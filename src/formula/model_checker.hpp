@@ -6,6 +6,9 @@
 
 namespace tutti {
 
+inline constexpr const char* wrong_model =
+    "internal error: the model does not satisfy the input; please report this with the formula";
+
 /// Checks one model after another against the input. For a solver that is called often, each clause
 /// is listed under one of its true literals. Then only the lists of the variables that have changed
 /// their values need another look.

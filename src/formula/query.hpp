@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/literal.hpp"
+#include "base/clause_list.hpp"
 
 namespace tutti {
 
@@ -19,5 +19,9 @@ struct Query {
             for (const Lit lit : *constraint) visit(lit);
     }
 };
+
+/// The lemmas which say that the assumptions cannot all hold: not at all, or not beside any literal
+/// of the constraint.
+ClauseList refutation_of(const Query& query);
 
 }  // namespace tutti

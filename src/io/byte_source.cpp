@@ -84,6 +84,22 @@ std::unique_ptr<ByteSource> open_memory(std::string bytes) {
     return std::make_unique<MemorySource>(std::move(bytes));
 }
 
+std::unique_ptr<ByteSource> followed_by(std::unique_ptr<ByteSource> first, std::string bytes) {
+    struct Sequence final : ByteSource {
+        std::size_t produce(std::span<char> into) override {
+            const std::size_t count = head->read(into);
+            return count > 0 ? count : tail->read(into);
+        }
+
+        std::unique_ptr<ByteSource> head;
+        std::unique_ptr<ByteSource> tail;
+    };
+    auto sequence = std::make_unique<Sequence>();
+    sequence->head = std::move(first);
+    sequence->tail = open_memory(std::move(bytes));
+    return sequence;
+}
+
 std::string read_rest(ByteSource& source) {
     std::string bytes;
     std::vector<char> block(std::size_t{1} << 16);

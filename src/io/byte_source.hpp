@@ -53,6 +53,8 @@ private:
 std::unique_ptr<ByteSource> open_file(const std::string& path, const StopSignal& stop);
 
 std::unique_ptr<ByteSource> open_memory(std::string bytes);
+/// All of `first`, and then `bytes`.
+std::unique_ptr<ByteSource> followed_by(std::unique_ptr<ByteSource> first, std::string bytes);
 
 std::string read_rest(ByteSource& source);
 /// Throws `InputError`.

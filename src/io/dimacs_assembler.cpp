@@ -23,6 +23,8 @@ std::string diagnose(const std::string& line) {
     if (word == "a" || word == "e")
         return "a quantifier line: this is QDIMACS, and Tutti reads plain CNF";
     if (word == "h") return "a hard-clause line: this is WCNF (MaxSAT), and Tutti reads plain CNF";
+    if (word == "w" && line.find('*') != std::string::npos)
+        return "a weighted constraint, and Tutti reads only those that count literals";
     if (line.starts_with("version https://git-lfs"))
         return "this is a Git LFS pointer, not the file itself";
     return "expected a literal, a comment or a header, found " + quote(word);
@@ -92,6 +94,8 @@ void DimacsAssembler::follow(const ScannedBlock& block, const ScannedBlock::Dire
     using Kind = ScannedBlock::Directive::Kind;
     if (directive.kind == Kind::projection) read_projection(directive);
     else if (directive.kind == Kind::parity) read_xor(block, directive);
+    else if (directive.kind == Kind::at_least || directive.kind == Kind::at_most)
+        read_bound(block, directive);
     else if (directive.kind == Kind::query && incremental_) read_query(block, directive);
     else read_line(block, directive);
 }
@@ -108,7 +112,7 @@ void DimacsAssembler::read_line(const ScannedBlock& block,
         fail({remark.line, remark.column, diagnose(remark.text)});
     if (header_)
         fail({remark.line, remark.column, "a second header; the first is at " + header_->place});
-    if (directive.offset > 0 || !file_.formula.pieces.empty() || !file_.formula.xors.empty())
+    if (directive.offset > 0 || !file_.formula.empty())
         fail({remark.line, remark.column, "the header must come before the clauses"});
     read_header(remark);
 }
@@ -136,10 +140,12 @@ void DimacsAssembler::read_header(const Remark& remark) {
         header_ = {0, UINT64_MAX, place(remark)};
         return;
     }
-    if (words.size() > 1 && words[1] == "wcnf")
+    if (words.size() > 1 && words[1].starts_with("wcnf"))
         refuse("this is WCNF (MaxSAT), and Tutti reads plain CNF");
+    if (words.size() > 1 && words[1] != "cnf" && words[1] != "knf" && words[1] != "cnf+")
+        refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf', 'knf' and 'cnf+'");
     if (words.size() > 1 && words[1] != "cnf")
-        refuse("the format is " + quote(words[1]) + ", and Tutti reads 'cnf'");
+        irregular({remark.line, remark.column, "this format"});
     const bool complete = words.size() == 4 || (words.size() > 4 && words[4] == "c");
     if (!complete || !count_in(words[2]) || !count_in(words[3]))
         refuse("expected 'p cnf VARIABLES CLAUSES', found " + quote(remark.text));
@@ -173,7 +179,9 @@ void DimacsAssembler::check_start(const ScannedBlock& block,
 void DimacsAssembler::read_query(const ScannedBlock& block,
                                  const ScannedBlock::Directive& directive) {
     check_start(block, directive, "query");
-    file_.queries.emplace_back().clauses_before.xors = std::exchange(file_.formula.xors, {});
+    PackedFormula& before = file_.queries.emplace_back().clauses_before;
+    before.xors = std::exchange(file_.formula.xors, {});
+    before.bounds = std::exchange(file_.formula.bounds, {});
     query_offsets_.push_back(bytes_ + directive.offset);
     last_query_place_ = place(directive.remark);
 }
@@ -187,9 +195,43 @@ void DimacsAssembler::read_xor(const ScannedBlock& block,
     if (directive.literals.empty() && !std::exchange(told_of_empty_xor_, true))
         warn(place(remark), "an empty XOR constraint",
              "reading it as false, like an empty clause, though some solvers skip it");
-    for (const int literal : directive.literals)
-        file_.declared_variables = std::max(file_.declared_variables, variable_of(literal));
     file_.formula.xors.push_back(directive.literals);
+    count_constraint(directive.literals);
+}
+
+/// KNF's `k 2 1 -2 3 0` (Reeves, Heule and Bryant 2024), or a comparison.
+void DimacsAssembler::read_bound(const ScannedBlock& block,
+                                 const ScannedBlock::Directive& directive) {
+    irregular({directive.remark.line, directive.remark.column, "a cardinality constraint"});
+    std::vector<int> literals = directive.continues ? take_open_clause() : std::vector<int>();
+    literals.insert(literals.end(), directive.literals.begin(), directive.literals.end());
+    check_start(block, directive, "cardinality constraint");
+    const bool at_most = directive.kind == ScannedBlock::Directive::Kind::at_most;
+    (at_most ? pack_at_most : pack_at_least)(literals, directive.bound, file_.formula.bounds);
+    count_constraint(literals);
+}
+
+/// That of the last line of the blocks so far.
+std::vector<int> DimacsAssembler::take_open_clause() {
+    std::vector<PackedClauses>& pieces = file_.formula.pieces;
+    PackedClauses open;
+    while (ends_inside_clause()) {
+        const std::vector<std::size_t>& line_ends = open_line_ends_.back();
+        const std::size_t start =
+            std::max(pieces.back().rfind('\0') + 1, line_ends.empty() ? 0 : line_ends.back());
+        open.insert(0, pieces.back(), start);
+        pieces.back().resize(start);
+        if (start > 0) break;
+        pieces.pop_back();
+        open_line_ends_.pop_back();
+    }
+    bytes_ -= open.size();
+    return literals_of(open);
+}
+
+void DimacsAssembler::count_constraint(std::span<const int> literals) {
+    for (const int literal : literals)
+        file_.declared_variables = std::max(file_.declared_variables, variable_of(literal));
     ++file_.formula.clauses;
 }
 
@@ -341,7 +383,7 @@ void DimacsAssembler::check_counts(const Header& header) {
 
 DimacsFile DimacsAssembler::finish() && {
     const PackedFormula& formula = file_.formula;
-    if (!header_ && formula.pieces.empty() && formula.xors.empty())
+    if (!header_ && formula.empty())
         throw InputError(name_ + ":1:1: the file is empty: it has no header and no clause");
     check_last_query();
     settle_clause_ends();

@@ -38,6 +38,9 @@ private:
     void read_header(const Remark& remark);
     void read_query(const ScannedBlock& block, const ScannedBlock::Directive& directive);
     void read_xor(const ScannedBlock& block, const ScannedBlock::Directive& directive);
+    void read_bound(const ScannedBlock& block, const ScannedBlock::Directive& directive);
+    std::vector<int> take_open_clause();
+    void count_constraint(std::span<const int> literals);
     void read_projection(const ScannedBlock::Directive& directive);
     /// Refuses a query or a constraint, called `kind`, where no clause could begin.
     void check_start(const ScannedBlock& block, const ScannedBlock::Directive& directive,

@@ -91,7 +91,9 @@ private:
         if (is_line_end(*at_)) end_line();
         else if (scan_part_of_clause()) return;
         else if (at_tag('a')) scan_query_tag();
-        else if (at_tag('x')) scan_xor();
+        else if (at_tag('x')) scan_tagged(Kind::parity, "XOR constraint");
+        else if (at_tag('k')) scan_tagged(Kind::at_least, "cardinality constraint");
+        else if ((*at_ == '<' || *at_ == '>') && at_[1] == '=') scan_comparison();
         else if (first_on_line()) scan_directive();
         else reject_token();
     }
@@ -124,29 +126,65 @@ private:
         ++at_;
     }
 
-    /// An XOR constraint ends on its line, as it must for CryptoMiniSat. Its literals are scanned
-    /// as a clause's are, and then taken back.
-    void scan_xor() {
-        ScannedBlock::Directive directive{Kind::parity, remark(""), offset(), {}};
+    /// Such a constraint ends on its line, as an XOR must for CryptoMiniSat. Its literals are
+    /// scanned as a clause's are, and then taken back.
+    void scan_tagged(Kind kind, const char* name) {
+        ScannedBlock::Directive directive{kind, remark(""), offset(), {}};
         const std::uint64_t zeros = block_.zeros;
         const std::uint32_t largest = block_.largest_variable;
         tagged_line_ = line_start_;
-        for (++at_; block_.zeros == zeros && !block_.error;) {
+        ++at_;
+        if (kind == Kind::at_least) directive.bound = scan_bound();
+        while (block_.zeros == zeros && !block_.error) {
             if (is_line_end(*at_)) {
                 block_.error = directive.remark;
                 block_.error->text =
-                    "the XOR constraint lacks its closing 0, or the file is truncated";
+                    concat("the ", name, " lacks its closing 0, or the file is truncated");
             } else if (!scan_part_of_clause()) {
                 reject_token();
             }
         }
         if (block_.error) return;
+        take_back(std::move(directive));
+        block_.zeros = zeros;
+        block_.largest_variable = largest;
+    }
+
+    /// PySAT's `1 -2 3 <= 2`, which has no closing 0.
+    void scan_comparison() {
+        std::size_t start = offset();
+        while (start > line_offset_ && packed_[start - 1] != '\0') --start;
+        ScannedBlock::Directive directive{
+            *at_ == '<' ? Kind::at_most : Kind::at_least, remark(""), start, {}};
+        directive.continues = start == 0 && block_.lines == 0 && indent_ > 0;
+        at_ += 2;
+        directive.bound = scan_bound();
+        const std::size_t end = offset();
+        while (!block_.error && !is_line_end(*at_)) {
+            const Remark stray =
+                remark("expected the end of the line after the bound, found " + quote(token()));
+            if (!scan_part_of_clause() || offset() > end) block_.error = stray;
+        }
+        if (!block_.error) take_back(std::move(directive));
+    }
+
+    std::int64_t scan_bound() {
+        while (is_blank(*at_) || std::string_view(at_, end_).starts_with("\xc2\xa0"))
+            at_ += is_blank(*at_) ? 1 : 2;
+        std::int64_t bound = 0;
+        const auto [after, fault] = std::from_chars(at_ + (*at_ == '+' ? 1 : 0), end_, bound);
+        if (fault != std::errc() || !(ends_token(*after) || *after == '\xc2'))
+            block_.error = remark("expected a bound, found " +
+                                  (token().empty() ? "the end of the line" : quote(token())));
+        else at_ = after;
+        return bound;
+    }
+
+    void take_back(ScannedBlock::Directive directive) {
         char* const start = packed_.data() + directive.offset;
         directive.literals = literals_of({start, out_});
         block_.directives.push_back(std::move(directive));
         out_ = start;
-        block_.zeros = zeros;
-        block_.largest_variable = largest;
     }
 
     void end_line() {
@@ -233,8 +271,9 @@ private:
     const char* end_;
     const char* line_start_;
     std::uint64_t indent_;
-    const char* tagged_line_ = nullptr;  // the start of the latest line with an `a` or an `x`
-    std::size_t line_offset_ = 0;        // how much was packed when this line began
+    const char* tagged_line_ =
+        nullptr;                   // the start of the latest line with an `a`, an `x` or a `k`
+    std::size_t line_offset_ = 0;  // how much was packed when this line began
     BigVector<char> packed_;
     char* out_;
     ScannedBlock block_;

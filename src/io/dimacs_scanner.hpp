@@ -29,6 +29,8 @@ struct ScannedBlock {
             line,        ///< begins with some other letter; the remark holds it
             query,       ///< an `a`, whose literals are the next clause of `numbers`
             parity,      ///< an `x` and its literals
+            at_least,    ///< a `k` or a `>=`, with its literals and bound
+            at_most,     ///< a `<=`
             projection,  ///< its variables, or else its fault in the remark
         };
 
@@ -36,6 +38,8 @@ struct ScannedBlock {
         Remark remark;
         std::size_t offset;  ///< how much of `numbers` precedes it
         std::vector<int> literals;
+        std::int64_t bound = 0;
+        bool continues = false;  ///< its first literals are the last of the blocks before
     };
 
     PackedClauses numbers;

@@ -22,7 +22,7 @@ std::size_t numbers_in_front(std::string_view line) {
     const std::size_t start = std::min(line.find_first_not_of(spacing), line.size());
     const auto is_part = [](char c) {
         return (c >= '0' && c <= '9') || c == ' ' || c == '-' || c == '+' || (c | ' ') == 'a' ||
-               (c | ' ') == 'x' || spacing.find(c) != std::string_view::npos;
+               (c | ' ') == 'x' || (c | ' ') == 'k' || spacing.find(c) != std::string_view::npos;
     };
     const std::string_view rest = line.substr(start + projection_tag_size(line.substr(start)));
     return line.size() -
@@ -98,7 +98,7 @@ std::size_t LineBlocks::cut_long_line(BigVector<char>& line) {
         skipping_ = true;
         return line.size();
     }
-    if (numbers < text.size() || text.find_first_of("xXc") != no_cut) return no_cut;
+    if (numbers < text.size() || text.find_first_of("xXkKc") != no_cut) return no_cut;
     // The next block begins with a number, and so its scanner knows that the line has one.
     for (std::size_t cut = text.size() - 1; cut > 0; --cut)
         if ((text[cut - 1] == ' ' || text[cut - 1] == '\t') &&

@@ -14,6 +14,9 @@ namespace tutti {
 namespace {
 
 constexpr const char* proof_attribute = "user.tutti.proof";
+/// Expansions from 0.5.0 begin with this.
+constexpr std::string_view stored_expansion_banner =
+    "c XOR constraints as clauses, written by Tutti\n";
 constexpr std::string_view text_proof_letters = "-0123456789d \n";
 
 std::string start_of(const std::string& path) { return read_part(path, 0, telling_bytes); }
@@ -102,15 +105,16 @@ bool is_statistics(std::string_view start) {
 }  // namespace
 
 std::string_view name_of(OutputKind kind) {
-    constexpr std::array<std::string_view, 9> names{"proof",
-                                                    "proof",
-                                                    "recording",
-                                                    "core",
-                                                    "expansion",
-                                                    "result",
-                                                    "file of statistics",
-                                                    "checkpoint",
-                                                    "simplified formula"};
+    constexpr std::array<std::string_view, 10> names{"proof",
+                                                     "proof",
+                                                     "recording",
+                                                     "core",
+                                                     "expansion",
+                                                     "result",
+                                                     "file of statistics",
+                                                     "checkpoint",
+                                                     "simplified formula",
+                                                     "file of cubes"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -133,7 +137,10 @@ bool holds_output(const std::string& path, OutputKind kind) {
     if (kind == OutputKind::recording) return begins_or_is_cut_in(start, "tutti-record ");
     if (kind == OutputKind::checkpoint) return begins_or_is_cut_in(start, checkpoint_banner);
     if (kind == OutputKind::simplified) return begins_or_is_cut_in(start, simplified_banner);
-    return begins_or_is_cut_in(start, kind == OutputKind::core ? core_banner : expansion_banner);
+    if (kind == OutputKind::cubes) return begins_or_is_cut_in(start, cubes_banner);
+    if (kind == OutputKind::core) return begins_or_is_cut_in(start, core_banner);
+    return begins_or_is_cut_in(start, expansion_banner) ||
+           start.starts_with(stored_expansion_banner);
 }
 
 void mark_as_proof(int descriptor, std::string_view start) {

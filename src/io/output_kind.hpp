@@ -15,12 +15,13 @@ enum class OutputKind {
     result,
     statistics,
     checkpoint,
-    simplified
+    simplified,
+    cubes
 };
 
 inline constexpr std::string_view core_banner = "c an unsatisfiable core, written by Tutti\n";
-inline constexpr std::string_view expansion_banner =
-    "c XOR constraints as clauses, written by Tutti\n";
+inline constexpr std::string_view expansion_banner = "c an expansion, written by Tutti\n";
+inline constexpr std::string_view cubes_banner = "c cubes, written by Tutti\n";
 inline constexpr std::string_view simplified_banner = "c a simplified formula, written by Tutti\n";
 inline constexpr std::string_view checkpoint_banner = "tutti-checkpoint ";
 
@@ -32,7 +33,7 @@ inline bool is_stream(OutputKind kind) {
 }
 inline bool is_formula(OutputKind kind) {
     return kind == OutputKind::core || kind == OutputKind::expansion ||
-           kind == OutputKind::simplified;
+           kind == OutputKind::simplified || kind == OutputKind::cubes;
 }
 inline bool is_proof(OutputKind kind) {
     return kind == OutputKind::proof || kind == OutputKind::lrat;

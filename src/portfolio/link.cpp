@@ -29,6 +29,7 @@ void Link::hand_in(ProofStream::Sequel sequel) {
         proof_.end_period(last);
         call_out([&] { run_.proof()->submit(index_, period_, proof_.take_chunk(), sequel); });
     }
+    if (after_proof) after_proof(last);
     const std::uint32_t generation = post_status();
     if (!port_) return;
     // Waiting is what keeps a producer from lapping its readers, and a jump has left it out.

@@ -42,6 +42,12 @@ public:
         return port_ ? port_->heard_from(peer) : 0;
     }
 
+    void send_abroad(std::string letter) { port_.value().send_abroad(std::move(letter)); }
+    Letters take_from_abroad() { return port_ ? port_->take_from_abroad() : Letters(); }
+    /// Is called at the end of each period, the `last` or not, between handing in the proof and
+    /// sealing the batch. May be empty.
+    std::function<void(bool last)> after_proof;
+
     /// Whether the peers would like such a lemma. If so, `put` must follow.
     bool wants(std::size_t size, Lbd lbd) {
         return port_ && run_.options().share && port_->wants(size, lbd);

@@ -29,6 +29,11 @@ public:
         return arrived;
     }
 
+    [[nodiscard]] std::size_t size() {
+        const std::scoped_lock lock(mutex_);
+        return items_.size();
+    }
+
 private:
     std::mutex mutex_;
     std::vector<std::pair<std::uint64_t, Item>> items_;

@@ -13,7 +13,7 @@ Portfolio::Portfolio(Surroundings surroundings)
                surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.callbacks,
                surroundings_.leg),
       services_(options(), workers_, surroundings_.freezes,
-                surroundings_.proof != nullptr ? &format_ : nullptr) {
+                surroundings_.proof != nullptr ? &format_ : nullptr, surroundings_.gauge) {
     if (surroundings_.proof == nullptr) return;
     // The simplifier has the lane after the workers', and holds nothing between runs.
     proof_ = std::make_unique<ProofStream>(*surroundings_.proof, size() + 1);
@@ -28,9 +28,11 @@ Result Portfolio::serve(Request request) {
     format_.numbering = request.numbering;
     hints_ = std::move(request.hints);
     user_clauses_ = std::move(request.user_clauses);
+    agenda_ = request.agenda;
     leg_ticks_ = request.leg_ticks;
     stops_early_ = request.stops_early && hints_.empty();
     services_.enumeration = {};
+    simplifier().serve_paths(agenda_ == nullptr ? workers_.paths() : 0);
     if (request.goal != Goal::load)
         simplifier().begin_call(workers_[0].worker().core().search_ticks(), request.query,
                                 leg_ticks_);
@@ -40,14 +42,15 @@ Result Portfolio::serve(Request request) {
     const bool is_closed = request.knowledge && request.knowledge->is_final;
     if (request.knowledge)
         resume(std::move(*request.knowledge), std::move(request.generation), ids);
+    simplifier().give_hints(std::move(request.new_constraints.cardinalities),
+                            request.numbering.user_numbers);
     if (!generation()) start(std::move(request.new_clauses), ids);
     else if (!is_closed) take_in(request);
     // A single call recovers them from the clauses, and solves for what it can.
-    if (!request.new_parities.empty() && !policy().formula_is_final && !proof_ &&
+    if (!request.new_constraints.parities.empty() && !policy().formula_is_final && !proof_ &&
         options().structure)
-        simplifier().give_parities(request.new_parities);
-    if (generation() && !winner_ && !stops_early_ && fit_into_memory())
-        pursue(request.goal, request.query);
+        simplifier().give_parities(request.new_constraints.parities);
+    if (generation() && !winner_ && !stops_early_ && fit_into_memory()) pursue(request);
     // Freeing takes time, and a final answer should not wait for it.
     if (!policy().formula_is_final) simplifier().drop_workspace();
     winner_ = pacing_->settle_winner(winner_);
@@ -60,19 +63,24 @@ Result Portfolio::serve(Request request) {
     return winning_driver().result();
 }
 
-void Portfolio::pursue(Goal goal, const Query& query) {
-    if (goal == Goal::solve) return search(query);
+void Portfolio::pursue(const Request& request) {
+    if (request.goal == Goal::solve) return search(agenda_ == nullptr ? request.query : Query());
     load_first();
-    if (goal == Goal::load || winner_ || !options().simplify ||
-        !memory_.fits_round(*generation(), size()))
-        return;
-    simplify();
-    load_first();
+    if (request.goal == Goal::load || winner_) return;
+    if (options().simplify && memory_.fits_round(*generation(), size())) simplify();
+    load_first(request.afterwards);
 }
 
 void Portfolio::search(const Query& query) {
+    Ticks spent = 0;
+    if (agenda_ != nullptr) {
+        if (options().conquer) simplifier().keep_all_variables();
+        if (agenda_->aim == Aim::all_models) simplifier().add_no_variables();
+        if (!agenda_->hints.empty()) hints_ = std::exchange(agenda_->hints, {});
+        spent = agenda_->book.forecast.total().ticks;
+    }
     // Most of a library's calls are easy, and over before another thread could have woken.
-    if (policy().expects_easy_calls && size() > 1 && options().solo_ticks > 0 &&
+    if (policy().expects_easy_calls && size() > 1 && spent < options().solo_ticks &&
         leg_ticks_ == no_limit) {
         run_workers(1, query, options().solo_ticks);
         if (winner_ || workers_[0].limit_reached() || surroundings_.stop.raised()) return;
@@ -81,12 +89,13 @@ void Portfolio::search(const Query& query) {
     backlog_ = {};
 }
 
-void Portfolio::load_first() {
+void Portfolio::load_first(const std::function<void(Worker&)>& then) {
     Run run(setting(), {1}, generation()->size);
     const Query no_query;
     conduct(run, false, [&](std::uint32_t /*index*/) {
         workers_[0].take_part(run, [&](WorkerLink& link) {
             workers_[0].load(link, generation(), {no_query, {}});
+            if (then && !workers_[0].worker().core().refuted) then(workers_[0].worker());
         });
     });
 }
@@ -103,7 +112,7 @@ void Portfolio::simplify() {
 void Portfolio::run_round(std::size_t clauses, Opening* opening,
                           const std::function<void(Seat&, std::uint32_t)>& round) {
     const Query no_query;
-    Run run(setting(), services_.enlist(size(), false, {true, nullptr, nullptr, no_query}),
+    Run run(setting(), services_.enlist(size(), false, {true, nullptr, nullptr, nullptr, no_query}),
             clauses);
     const auto helps = [&](std::uint32_t index) {
         return opening == nullptr || !opening->lasts(index);
@@ -252,13 +261,15 @@ void Portfolio::start(ClausePieces clauses, std::uint32_t ids) {
         return simplifier().start_from(std::make_shared<Generation>(ids, std::move(clauses), pool));
     }
     if (!keep_workers(memory_.workers_in_first_round(extent))) return;
-    if (surroundings_.callbacks.longest_lemma == 0) simplifier().allow_removing_models();
+    if (surroundings_.callbacks.longest_lemma == 0 && wants_any_model())
+        simplifier().allow_removing_models();
     const bool writes_witnesses =
         proof_ && options().sr && options().structure && options().symmetry;
     // Lemmas are not symmetric, so none may come before the witnesses of symmetry breaking. And the
     // first checkpoint must not depend on where a limit has cut the opening short.
-    const std::uint64_t room =
-        writes_witnesses || stops_early_ ? 0 : memory_.workers_beside_first_round(extent, size());
+    const std::uint64_t room = writes_witnesses || stops_early_ || !wants_any_model()
+                                   ? 0
+                                   : memory_.workers_beside_first_round(extent, size());
     Opening opening(options(), size(), room, std::move(clauses), ids, pool);
     std::vector<Lit> lucky;
     run_round(extent.clauses, &opening, [&](Seat& seat, std::uint32_t cores) {
@@ -284,17 +295,28 @@ void Portfolio::take_in(Request& request) {
     generation()->map.images.grow(std::max(ids, permanent_variables()), Image::gone());
 }
 
+Services::Wanted Portfolio::wanted_services(const Query& query) const {
+    const bool is_first = place().first_worker == 0;
+    const bool finds_models = options().structure && wants_any_model() &&
+                              memory_.fits_walker(user_clauses_.size, *generation(), size());
+    const bool simplifies =
+        is_first && options().simplify && memory_.fits_round(*generation(), size());
+    const auto source_if = [&](bool wanted) {
+        return finds_models && wanted ? &user_clauses_ : nullptr;
+    };
+    return {simplifies, source_if(is_first && options().enumerate && !proof_),
+            source_if(options().local_search),
+            source_if(simplifies && !policy().formula_is_final && !proof_ &&
+                      memory_.fits_round(*generation(), size() + 2)),
+            query};
+}
+
 void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks ticks) {
     Remote* const remote = surroundings_.remote;
-    const bool is_first = place().first_worker == 0;
-    const bool copies_fit =
-        options().structure && memory_.fits_walker(user_clauses_.size, *generation(), size());
-    const Services::Wanted wanted{
-        is_first && options().simplify && memory_.fits_round(*generation(), size()),
-        is_first && copies_fit && options().enumerate && !proof_ ? &user_clauses_ : nullptr,
-        copies_fit && options().local_search ? &user_clauses_ : nullptr, query};
-    Run run(setting(), services_.enlist(workers, workers == 1 && remote == nullptr, wanted),
-            generation()->size, remote != nullptr ? remote->epoch() : 0);
+    const Services::Wanted wanted = wanted_services(query);
+    Run::Cast cast = services_.enlist(workers, workers == 1 && remote == nullptr, wanted);
+    cast.hold_cubes = agenda_ != nullptr;
+    Run run(setting(), cast, generation()->size, remote != nullptr ? remote->epoch() : 0);
     const std::uint32_t start = generation()->number;
     run.publish(generation());
 
@@ -302,6 +324,11 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
     task.enough = [ticks](Ticks searched) { return searched >= ticks; };
     task.attend = [this](auto&&... arguments) { services_.attend(arguments...); };
     task.memory_alarm = memory_.alarm();
+    std::optional<CubeTable> table;
+    if (agenda_ != nullptr) {
+        table.emplace(*agenda_, workers_, run, place(), surroundings_.gauge);
+        task.play = [&table](auto&&... arguments) { return table->play(arguments...); };
+    }
     WorkerDriver::Task first_task = task;
     if (options().share) {
         if (workers < size()) first_task.backlog_to_fill = &backlog_;
@@ -310,25 +337,42 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
     const auto work = [&] {
         if (!services_.start(run))
             refusal_ = "the system has no stack for a service: too little memory";
-        conduct(run, ticks == leg_ticks_, [&](std::uint32_t index) {
+        // The user's visitor of models is called on the user's thread.
+        const bool may_pin = ticks == leg_ticks_ && !(table && agenda_->aim == Aim::all_models);
+        conduct(run, may_pin, [&](std::uint32_t index) {
             workers_[index].take_part(run, [&](WorkerLink& link) {
+                if (table) table->seat(index, link);
                 workers_[index].search(link, run.generations().move_to(index, start),
                                        index == 0 ? first_task : task);
             });
         });
     };
-    if (remote == nullptr) return work();
-    Remote::Outcome outcome = remote->accompany({*this,
-                                                 run,
-                                                 start,
-                                                 hints_,
-                                                 wanted.walk,
-                                                 format_.numbering,
-                                                 {surroundings_.leg, ticks},
-                                                 recollections_},
-                                                work);
-    winner_ = outcome.winner;
-    remote_answer_ = std::move(outcome.answer);
+    if (remote == nullptr) {
+        work();
+    } else {
+        const std::optional<Aim> aim = table ? std::optional(agenda_->aim) : std::nullopt;
+        Remote::Outcome outcome = remote->accompany({*this,
+                                                     run,
+                                                     start,
+                                                     hints_,
+                                                     wanted.walk,
+                                                     format_.numbering,
+                                                     {surroundings_.leg, ticks},
+                                                     recollections_,
+                                                     aim},
+                                                    work);
+        winner_ = outcome.winner;
+        remote_answer_ = std::move(outcome.answer);
+    }
+    if (table && place().first_worker == 0) clear_table(*table);
+}
+
+/// Workers that are spent stop where timing finds them, and so does the dealer if another has won.
+void Portfolio::clear_table(CubeTable& table) {
+    if (winner_.value_or(0) > 0) agenda_->book.status.back() = Book::Status::waiting;
+    if (winner_ && policy().workers_are_spent) return;
+    table.clear();
+    if (proof_) proof_->write_now(workers_[0].worker().core().proof.take_chunk());
 }
 
 Remote::Place Portfolio::place() const {

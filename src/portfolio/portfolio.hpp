@@ -7,6 +7,7 @@
 
 #include "checkpoint/knowledge.hpp"
 #include "portfolio/bequest.hpp"
+#include "portfolio/cube_table.hpp"
 #include "portfolio/opening.hpp"
 #include "portfolio/remote.hpp"
 #include "portfolio/services.hpp"
@@ -30,6 +31,7 @@ public:
         const Callbacks& callbacks;
         Recording* recording;
         std::function<void(int level, std::string_view)> log;
+        Gauge& gauge;
         Remote* remote = nullptr;  ///< only for a `one-shot` call
         std::uint64_t leg = 0;     ///< its number
     };
@@ -50,7 +52,7 @@ public:
     struct Request {
         Goal goal;
         ClausePieces new_clauses;
-        Parities new_parities;  ///< that the new clauses imply
+        Constraints new_constraints;  ///< that the new clauses imply
         const Query& query;
         std::vector<Lit> newly_frozen;
         std::vector<Lit> hints;
@@ -65,6 +67,10 @@ public:
         std::optional<Knowledge> knowledge{};
         /// Takes the place of the knowledge's, if another machine runs the rounds.
         std::shared_ptr<Generation> generation{};
+        /// Cubes to search. The query then only names their variables.
+        Agenda* agenda = nullptr;
+        /// Is given worker 0 once that is up to date, unless the goal is to solve. May be empty.
+        std::function<void(Worker&)> afterwards{};
     };
 
     explicit Portfolio(Surroundings surroundings);
@@ -94,6 +100,11 @@ public:
     /// How many permanent variables exist, those that simplification added included.
     [[nodiscard]] std::uint32_t permanent_variables() const;
 
+    /// The same with those of rounds that were never published.
+    [[nodiscard]] std::uint32_t ids_used() const {
+        return std::max(permanent_variables(), services_.simplifier().ids_used());
+    }
+
     /// Why the last call did not search, if memory or threads were short.
     [[nodiscard]] const std::string& refusal() const { return refusal_; }
 
@@ -102,9 +113,9 @@ public:
     WorkerDriver& driver(std::uint32_t index) { return workers_[index]; }
 
 private:
-    void pursue(Goal goal, const Query& query);
+    void pursue(const Request& request);
     void search(const Query& query);
-    void load_first();
+    void load_first(const std::function<void(Worker&)>& then = nullptr);
     void simplify();
     void run_round(std::size_t clauses, Opening* opening,
                    const std::function<void(Seat&, std::uint32_t cores)>& round);
@@ -118,6 +129,11 @@ private:
     [[nodiscard]] ProofLog new_log() const { return ProofLog(proof_ ? &format_ : nullptr); }
     void take_in(Request& request);
     void run_workers(std::uint32_t workers, const Query& query, Ticks ticks);
+    [[nodiscard]] Services::Wanted wanted_services(const Query& query) const;
+    void clear_table(CubeTable& table);
+    [[nodiscard]] bool wants_any_model() const {
+        return agenda_ == nullptr || agenda_->aim == Aim::any_model;
+    }
     void conduct(Run& run, bool may_pin, const Workers::Body& body);
     [[nodiscard]] Run::Setting setting();
     [[nodiscard]] Remote::Place place() const;
@@ -141,6 +157,7 @@ private:
     Backlog backlog_;
     std::vector<Lit> hints_;
     UserClauses user_clauses_;
+    Agenda* agenda_ = nullptr;  // of the present call
     Ticks leg_ticks_ = no_limit;
     std::vector<Recollection> recollections_;  // until the other machines have them
     bool stops_early_ = false;

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 
+#include "cubes/letters.hpp"
 #include "portfolio/worker_driver.hpp"
 
 namespace tutti {
@@ -38,6 +39,7 @@ public:
         const Numbering& numbering;
         Leg leg;
         std::span<const Recollection> recollections;  ///< that the workers go on from
+        std::optional<Aim> aim;                       ///< if there are cubes
     };
 
     /// The answer of a worker elsewhere.

@@ -24,6 +24,7 @@ Run::Run(Setting setting, Cast cast, std::size_t clauses, Count epoch)
       workers_(cast.workers),
       lanes_(cast.workers + (cast.simplifier ? 1 : 0)),
       has_peers_(workers_ > 1 || epoch > 0),
+      hold_cubes_(cast.hold_cubes),
       period_(options().period * stretch_for(clauses)),
       generations_(workers_),
       exchange_(has_peers_ ? open_exchange(cast.services) : nullptr),

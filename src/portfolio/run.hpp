@@ -39,6 +39,7 @@ public:
         std::uint32_t workers;
         std::uint32_t services = 0;
         bool simplifier = false;
+        bool hold_cubes = false;  ///< which would be lost with their worker
     };
 
     /// `clauses` is the size of the formula, which the periods grow with. A run that other machines
@@ -97,7 +98,8 @@ public:
     /// Whether the run can do without a worker or a round that has run out of memory. One that must
     /// repeat cannot, nor one whose workers may be needed again.
     [[nodiscard]] bool survives_shortage() const {
-        return workers_ > 1 && CallPolicy::of(options()).workers_are_spent && !pacing().repeats();
+        return workers_ > 1 && !hold_cubes_ && CallPolicy::of(options()).workers_are_spent &&
+               !pacing().repeats();
     }
     /// Whether this worker is to retire, to make room for the others. One goes at a time, since
     /// that may be enough. Worker 1 is the last to go, and worker 0 stays.
@@ -123,6 +125,7 @@ private:
     std::uint32_t workers_;
     std::uint32_t lanes_;
     bool has_peers_;
+    bool hold_cubes_;
     Ticks period_;
     Generations generations_;
     Exchange* exchange_;

@@ -3,15 +3,17 @@
 #include <utility>
 
 #include "portfolio/lone_seat.hpp"
+#include "rounds/one_shot.hpp"
 #include "rounds/walker.hpp"
 
 namespace tutti {
 namespace {
 
-// The numbers of the stations. Each worker's local search has one from the last on.
+// The numbers of the stations. Each worker's local search has one.
 constexpr std::uint32_t simplifier_station = 0;
 constexpr std::uint32_t enumerator_station = 1;
 constexpr std::uint32_t first_walker_station = 2;
+constexpr std::uint32_t one_shot_station = first_walker_station + max_workers;
 
 /// A service that reads no lemmas sleeps so long after a turn in which it had nothing to do.
 constexpr std::uint64_t periods_between_turns = 16;
@@ -19,17 +21,20 @@ constexpr std::uint64_t periods_between_turns = 16;
 }  // namespace
 
 Services::Services(const Options& options, Workers& workers, const VarMap<std::uint32_t>& freezes,
-                   const DratFormat* format)
+                   const DratFormat* format, Gauge& gauge)
     : options_(options),
       workers_(workers),
+      gauge_(gauge),
+      one_shot_options_(options),
       simplifier_(station(simplifier_station, 0, format).desk, freezes) {
-    simplifier_.serve_paths(workers.paths());
+    one_shot_options_.one_shot = true;
 }
 
 Services::Station& Services::station(std::uint32_t number, std::uint32_t worker,
                                      const DratFormat* format) {
     const std::uint64_t stream = (std::uint64_t{1 + number} << 32) + workers_.first_stream();
-    const auto [place, is_new] = stations_.try_emplace(number, options_, stream, format);
+    const auto [place, is_new] = stations_.try_emplace(
+        number, number == one_shot_station ? one_shot_options_ : options_, stream, format);
     if (is_new) workers_[worker].board().attach(place->second.board);
     return place->second;
 }
@@ -39,9 +44,15 @@ Run::Cast Services::enlist(std::uint32_t workers, bool alone, const Wanted& want
     if (wanted.simplifier) posts_.emplace_back(station(simplifier_station, 0), 0, nullptr);
     if (wanted.circuit != nullptr) {
         Station& own = station(enumerator_station, 0);
+        posts_.emplace_back(own, 0,
+                            std::make_unique<Enumerator>(own.desk, *wanted.circuit, wanted.query,
+                                                         enumeration, gauge_));
+    }
+    if (wanted.one_shot != nullptr) {
+        Station& own = station(one_shot_station, 0);
         posts_.emplace_back(
             own, 0,
-            std::make_unique<Enumerator>(own.desk, *wanted.circuit, wanted.query, enumeration));
+            std::make_unique<OneShot>(own.desk, *wanted.one_shot, wanted.query, one_shot_backoff_));
     }
     for (std::uint32_t index = 0; index < workers && wanted.walk != nullptr; ++index) {
         const double share = workers_[index].worker().core().options.walk_share;

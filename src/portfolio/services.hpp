@@ -19,11 +19,12 @@ public:
         bool simplifier;
         const UserClauses* circuit;
         const UserClauses* walk;
+        const UserClauses* one_shot;
         const Query& query;
     };
 
     Services(const Options& options, Workers& workers, const VarMap<std::uint32_t>& freezes,
-             const DratFormat* format);
+             const DratFormat* format, Gauge& gauge);
 
     Simplifier& simplifier() { return simplifier_; }
     [[nodiscard]] const Simplifier& simplifier() const { return simplifier_; }
@@ -77,6 +78,9 @@ private:
 
     const Options& options_;
     Workers& workers_;
+    Gauge& gauge_;
+    Options one_shot_options_;
+    Backoff one_shot_backoff_;
     std::map<std::uint32_t, Station> stations_;
     Simplifier simplifier_;
     std::list<Post> posts_;

@@ -30,7 +30,7 @@ bool WorkerDriver::limit_reached() const {
 }
 
 void WorkerDriver::take_part(Run& run, const std::function<void(WorkerLink&)>& body) {
-    result_ = Result::unknown;
+    result_.reset();
     walked_model_.reset();
     try {
         try {
@@ -38,7 +38,7 @@ void WorkerDriver::take_part(Run& run, const std::function<void(WorkerLink&)>& b
         } catch (const std::bad_alloc&) {
             // Nobody else would ask the user whether to stop.
             const bool needed = callbacks_ != nullptr && callbacks_->on_period;
-            if (needed || !run.survives_shortage() || result_ != Result::unknown) throw;
+            if (needed || !run.survives_shortage() || result_) throw;
             worker_.core().unload();
             release_free_heap();
             retired_ = true;
@@ -69,7 +69,7 @@ void WorkerDriver::work(Run& run, const std::function<void(WorkerLink&)>& body) 
         body(link);
     } catch (const Stopped&) {  // a service's turn or the loading of a generation was cut short
     }
-    link.finish(result_ != Result::unknown ? Link::Ending::answered : Link::Ending::stopped);
+    link.finish(result_ ? Link::Ending::answered : Link::Ending::stopped);
 }
 
 /// What it has logged since its last period is dropped: no peer has seen any of it.
@@ -108,11 +108,18 @@ void WorkerDriver::search(WorkerLink& link, std::shared_ptr<const Generation> st
         std::min(conflict_limit_, saturating_sum(core.counters.conflicts, task.conflicts));
     // Many calls that are each shorter than a period earn a round too.
     if (!link.over()) catch_up(link, task);
-    while (!walked_model_ && (result_ = worker_.search(conflict_limit)) == Result::unknown) {
+    while (!result_ && !(result_ = search_on(link, task, conflict_limit))) {
         if (core.counters.conflicts >= conflict_limit || !core.clock.keep_going()) return;
         catch_up(link, task);
         if (link.over() || (task.enough && task.enough(core.clock.now() - began))) return;
     }
+}
+
+std::optional<Result> WorkerDriver::search_on(WorkerLink& link, const Task& task,
+                                              Count conflict_limit) {
+    if (task.play && !worker_.core().refuted) return task.play(index_, link, conflict_limit);
+    const Result result = worker_.search(conflict_limit);
+    return result != Result::unknown ? std::optional(result) : std::nullopt;
 }
 
 void WorkerDriver::take(Finding finding) {
@@ -141,9 +148,10 @@ void WorkerDriver::catch_up(Link& link, const Task& task) {
 }
 
 void WorkerDriver::keep_within_allowance() {
-    const Core& core = worker_.core();
+    Core& core = worker_.core();
     if (core.clauses.bytes() <= clause_allowance_) return;
     worker_.shed();
+    ++core.counters.sheddings;
     // If that is not enough, doing it in every period would not be either.
     clause_allowance_ =
         std::max<std::uint64_t>(clause_allowance_, core.clauses.bytes() + core.clauses.bytes() / 8);

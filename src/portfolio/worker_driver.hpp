@@ -26,6 +26,11 @@ public:
         /// Called between periods, with what takes the services' findings. May be empty.
         std::function<void(std::uint32_t worker, Link&, const std::function<void(Finding)>&)>
             attend{};
+        /// Searches in place of the worker's own loop, and says how the run ends, if it does.
+        /// May be empty.
+        std::function<std::optional<Result>(std::uint32_t worker, WorkerLink&,
+                                            Count conflict_limit)>
+            play{};
         bool adopts = true;  ///< newer generations
         Backlog* backlog_to_fill = nullptr;
         const Backlog* backlog_to_import = nullptr;
@@ -55,7 +60,7 @@ public:
 
     /// Whether it has run out of memory, and takes no more part.
     [[nodiscard]] bool retired() const { return retired_; }
-    [[nodiscard]] Result result() const { return result_; }
+    [[nodiscard]] Result result() const { return result_.value_or(Result::unknown); }
     /// After a satisfiable result: a value for at least so many permanent variables.
     [[nodiscard]] Model model(std::uint32_t ids) const;
     /// Whether a service has found that model, which then needs no reconstruction.
@@ -67,6 +72,7 @@ public:
 private:
     void work(Run& run, const std::function<void(WorkerLink&)>& body);
     void retire(Run& run) const;
+    std::optional<Result> search_on(WorkerLink& link, const Task& task, Count conflict_limit);
     void catch_up(Link& link, const Task& task);
     void take(Finding finding);
     void keep_within_allowance();
@@ -81,7 +87,7 @@ private:
     std::uint64_t clause_allowance_ = no_limit;
     std::uint32_t looks_skipped_ = 0;
     bool retired_ = false;
-    Result result_ = Result::unknown;
+    std::optional<Result> result_;  // if it has ended the run
     std::optional<Model> walked_model_;
 };
 

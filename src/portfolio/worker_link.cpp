@@ -1,5 +1,8 @@
 #include "portfolio/worker_link.hpp"
 
+#include <chrono>
+#include <thread>
+
 #include "platform/resources.hpp"
 
 namespace tutti {
@@ -22,6 +25,19 @@ bool WorkerLink::offer(Lits lemma, Lbd lbd) {
     if (for_user) callbacks_->on_lemma(scratch_);
     if (for_peers) put(scratch_, lbd);
     return for_peers && lemma.size() > 2;
+}
+
+/// In step, it then waits for the others like any worker that is ahead.
+void WorkerLink::rest() {
+    constexpr std::chrono::microseconds about_a_period{200};
+    core_.ticks_away += core_.clock.until_period_end();
+    core_.clock.charge(core_.clock.until_period_end());
+    if (run_.in_step()) return;
+    const TaskTimer timer(board_);
+    if (run_.tasks().run_task(common_time_)) return;
+    const double before = wall_seconds();
+    std::this_thread::sleep_for(about_a_period);
+    board_.note_wait(wall_seconds() - before);
 }
 
 void WorkerLink::wait(Bell& bell, const Predicate& done) {

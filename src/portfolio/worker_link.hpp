@@ -14,6 +14,8 @@ public:
 
     /// Offers a lemma of the worker to the user and the peers. Returns whether it is now shared.
     bool offer(Lits lemma, Lbd lbd);
+    /// Lets the period pass without search.
+    void rest();
 
 private:
     void wait(Bell& bell, const Predicate& done) override;

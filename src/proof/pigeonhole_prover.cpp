@@ -4,11 +4,12 @@
 // the pigeon with the fewest seats goes first.
 //
 // Before that, a counter turns a hole of capacity k into k holes: for its first tenant, its second,
-// and so on.
+// and so on. Another turns a pigeon that demands d places into d pigeons.
 
 #include "proof/pigeonhole_prover.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 #include <set>
@@ -44,16 +45,44 @@ double steps_to_divide(const Overcrowding::Hole& hole) {
     return steps;
 }
 
+/// The number of the first pigeon that each becomes, and last how many there are then.
+std::vector<std::uint32_t> first_parts(const Overcrowding& problem) {
+    std::vector<std::uint32_t> firsts{0};
+    for (const std::uint32_t demand : problem.demands) firsts.push_back(firsts.back() + demand);
+    return firsts;
+}
+
+std::vector<std::vector<Lit>> literals_by_pigeon(const Overcrowding& problem) {
+    std::vector<std::vector<Lit>> lits(problem.demands.size());
+    for (const Overcrowding::Hole& hole : problem.holes)
+        for (const Seat seat : hole.seats) lits[seat.pigeon].push_back(seat.lit);
+    return lits;
+}
+
+/// The steps that show a demand to be met go through all sets of fewer literals.
+double steps_to_meet(std::size_t lits, std::uint32_t demand) {
+    const auto size = static_cast<double>(lits);
+    double sets = 1;
+    for (std::uint32_t count = 0; count < demand && demand > 1; ++count)
+        sets = sets * (size + 1 - count) / (count + 1) + sets;
+    return demand > 1 ? sets * (1 + size / 4) + 16 * size * demand : 0;
+}
+
 /// Rehearses the reduction on the graph alone, to choose its order and learn its cost.
 class ReductionPlanner {
 public:
-    explicit ReductionPlanner(const Overcrowding& problem) : places_of_(problem.pigeons) {
+    explicit ReductionPlanner(const Overcrowding& problem) {
+        const std::vector<std::uint32_t> firsts = first_parts(problem);
+        places_of_.resize(firsts.back());
         for (const Overcrowding::Hole& hole : problem.holes)
             for (std::uint32_t rank = 0; rank < hole.capacity; ++rank) {
                 pigeons_of_.emplace_back();
-                for (const Seat seat : hole.seats) link(seat.pigeon, size32(pigeons_of_) - 1);
+                for (const Seat seat : hole.seats)
+                    for (std::uint32_t part = firsts[seat.pigeon]; part < firsts[seat.pigeon + 1];
+                         ++part)
+                        link(part, size32(pigeons_of_) - 1);
             }
-        for (std::uint32_t pigeon = 0; pigeon + 1 < problem.pigeons; ++pigeon) enqueue(pigeon);
+        for (std::uint32_t pigeon = 0; pigeon + 1 < firsts.back(); ++pigeon) enqueue(pigeon);
     }
 
     std::optional<std::vector<Removal>> plan(double steps, ProofBuilder& proof) {
@@ -99,18 +128,69 @@ private:
     std::set<std::pair<std::size_t, std::uint32_t>> queue_;  // never the last pigeon
 };
 
-/// A sequential counter (Sinz 2005) over a hole's seats, defined in both directions.
+/// A sequential counter (Sinz 2005), defined in both directions. Its entry [i][c] says that at
+/// least c of the first i literals are true.
+std::vector<std::vector<Lit>> define_counter(Lits lits, std::uint32_t most, ProofBuilder& proof,
+                                             ClauseList& record) {
+    std::vector<std::vector<Lit>> at_least;
+    at_least.emplace_back(most + 1, ProofBuilder::never)[0] = ProofBuilder::always;
+    for (const Lit lit : lits) {
+        std::vector<Lit> counts = at_least.back();
+        for (std::size_t count = most; count > 0; --count)
+            counts[count] = proof.define(counts[count], counts[count - 1], lit, record);
+        at_least.push_back(std::move(counts));
+    }
+    return at_least;
+}
+
+/// Numbers the true literals of a pigeon, up to its demand, and proves that each number is given.
+class Ranking {
+public:
+    Ranking(Lits lits, std::uint32_t demand, ProofBuilder& proof, ClauseList& record)
+        : lits_(lits), proof_(proof) {
+        const std::vector<std::vector<Lit>> at_least = define_counter(lits, demand, proof, record);
+        for (std::size_t at = 0; at < lits.size(); ++at) {
+            std::vector<Lit>& ranks = ranks_[lits[at]];
+            for (std::size_t count = 1; count <= demand; ++count) {
+                proof.add({~at_least[at + 1][count], at_least[at + 1][count - 1]}, record);
+                ranks.push_back(proof.define(ProofBuilder::never, at_least[at + 1][count],
+                                             ~at_least[at][count], record));
+            }
+        }
+        std::vector<Lit> clause{at_least.back()[demand]};
+        refute_fewer(clause, demand - 1);
+        proof.remove_all(lemmas_);
+    }
+
+    /// For each number, the literal which says that this one has it.
+    [[nodiscard]] Lits ranks_of(Lit lit) const { return ranks_.at(lit); }
+
+private:
+    /// The clause decides the first literals, and allows only so many `more` to be true.
+    void refute_fewer(std::vector<Lit>& clause, std::size_t more) {
+        if (more > 0 && clause.size() <= lits_.size()) {
+            clause.push_back(~lits_[clause.size() - 1]);
+            refute_fewer(clause, more - 1);
+            clause.back() = ~clause.back();
+            refute_fewer(clause, more);
+            clause.pop_back();
+        }
+        proof_.add(clause, lemmas_);
+    }
+
+    Lits lits_;
+    ProofBuilder& proof_;
+    std::map<Lit, std::vector<Lit>> ranks_;
+    ClauseList lemmas_;
+};
+
+/// Counts a hole's seats, and proves that none is taken beyond its capacity.
 class SeatCounter {
 public:
     SeatCounter(const Overcrowding::Hole& hole, ProofBuilder& proof, ClauseList& record)
-        : seats_(hole.seats), proof_(proof) {
-        at_least_.emplace_back(hole.capacity + 1, ProofBuilder::never)[0] = ProofBuilder::always;
-        for (const Seat seat : seats_) {
-            std::vector<Lit> counts = at_least_.back();
-            for (std::size_t count = hole.capacity; count > 0; --count)
-                counts[count] = proof.define(counts[count], counts[count - 1], seat.lit, record);
-            at_least_.push_back(std::move(counts));
-        }
+        : seats_(hole.seats),
+          proof_(proof),
+          at_least_(define_counter(hole.literals(), hole.capacity, proof, record)) {
         for (std::size_t seat = hole.capacity; seat < seats_.size(); ++seat) {
             std::vector<Lit> clause{~seats_[seat].lit};
             bound(clause, seat, hole.capacity);
@@ -146,14 +226,20 @@ private:
 class CookReduction {
 public:
     CookReduction(const Overcrowding& problem, ProofBuilder& proof)
-        : proof_(proof), places_of_(problem.pigeons), escape_(problem.escape) {
+        : proof_(proof),
+          firsts_(first_parts(problem)),
+          places_of_(firsts_.back()),
+          escape_(problem.escape) {
+        const std::vector<std::vector<Lit>> lits = literals_by_pigeon(problem);
+        for (std::uint32_t pigeon = 0; pigeon < lits.size(); ++pigeon)
+            if (problem.demands[pigeon] > 1)
+                rankings_.try_emplace(pigeon, lits[pigeon], problem.demands[pigeon], proof,
+                                      scaffolding_);
         for (const Overcrowding::Hole& hole : problem.holes) {
-            if (!is_one_place(hole)) {
-                divide(hole);
-                continue;
-            }
-            Place& place = places_.emplace_back();
-            for (const Seat seat : hole.seats) place.emplace(seat.pigeon, seat.lit);
+            places_.resize(places_.size() + hole.capacity);
+            if (!is_one_place(hole)) divide(hole);
+            else
+                for (const Seat seat : hole.seats) offer(seat, {&seat.lit, 1});
         }
         for (std::uint32_t place = 0; place < places_.size(); ++place) {
             for (const auto& seat : places_[place]) places_of_[seat.first].insert(place);
@@ -161,7 +247,7 @@ public:
                 proof_.add({~a.lit, ~b.lit});
             });
         }
-        for (std::uint32_t pigeon = 0; pigeon < problem.pigeons; ++pigeon)
+        for (std::uint32_t pigeon = 0; pigeon < firsts_.back(); ++pigeon)
             proof_.add(clause_of(pigeon));
         proof_.remove_all(scaffolding_);
     }
@@ -207,22 +293,39 @@ private:
     /// A pigeon has a place if the count reaches its rank within that pigeon's seats.
     void divide(const Overcrowding::Hole& hole) {
         const SeatCounter counter(hole, proof_, scaffolding_);
-        places_.resize(places_.size() + hole.capacity);
-        const std::span<Place> ranks = std::span(places_).last(hole.capacity);
         for (std::size_t first = 0, end = 0; first < hole.seats.size(); first = end) {
-            const std::uint32_t pigeon = hole.seats[first].pigeon;
-            while (end < hole.seats.size() && hole.seats[end].pigeon == pigeon) ++end;
+            while (end < hole.seats.size() && hole.seats[end].pigeon == hole.seats[first].pigeon)
+                ++end;
             std::vector<Lit> clause;
-            for (std::size_t rank = 1; rank <= ranks.size(); ++rank) {
+            for (std::size_t rank = 1; rank <= hole.capacity; ++rank)
                 clause.push_back(proof_.define(ProofBuilder::never, counter.at_least(end, rank),
                                                ~counter.at_least(first, rank), scaffolding_));
-                ranks[rank - 1].emplace(pigeon, clause.back());
-            }
             for (std::size_t seat = first; seat < end; ++seat) {
                 clause.push_back(~hole.seats[seat].lit);
                 proof_.add(clause, scaffolding_);
                 clause.pop_back();
             }
+            offer(hole.seats[first], clause);
+        }
+    }
+
+    /// The literals say which of the newest places the seat's pigeon has. If that is several
+    /// pigeons, the place goes to the one whose number the seat has.
+    void offer(Seat seat, Lits has_place) {
+        const std::span<Place> places = std::span(places_).last(has_place.size());
+        const auto ranking = rankings_.find(seat.pigeon);
+        const std::array only{ProofBuilder::always};
+        std::uint32_t part = firsts_[seat.pigeon];
+        for (const Lit rank :
+             ranking != rankings_.end() ? ranking->second.ranks_of(seat.lit) : Lits(only)) {
+            std::vector<Lit> clause{~rank};
+            for (std::size_t place = 0; place < places.size(); ++place) {
+                clause.push_back(
+                    proof_.define(ProofBuilder::never, has_place[place], rank, scaffolding_));
+                places[place].emplace(part, clause.back());
+            }
+            if (rank != ProofBuilder::always) proof_.add(clause, scaffolding_);
+            ++part;
         }
     }
 
@@ -251,6 +354,8 @@ private:
     }
 
     ProofBuilder& proof_;
+    std::vector<std::uint32_t> firsts_;
+    std::map<std::uint32_t, Ranking> rankings_;
     std::vector<Place> places_;
     std::vector<std::set<std::uint32_t>> places_of_;
     Lit escape_;
@@ -265,7 +370,14 @@ bool prove_overcrowding(Overcrowding problem, Ticks budget, ProofBuilder& proof)
         std::stable_sort(hole.seats.begin(), hole.seats.end(),
                          [](Seat a, Seat b) { return a.pigeon < b.pigeon; });
         steps -= steps_to_divide(hole);
+        const auto is_awkward = [&](Seat a, Seat b) {
+            return a.pigeon == b.pigeon && problem.demands[a.pigeon] > 1;
+        };
+        if (std::ranges::adjacent_find(hole.seats, is_awkward) != hole.seats.end()) return false;
     }
+    const std::vector<std::vector<Lit>> lits = literals_by_pigeon(problem);
+    for (std::size_t pigeon = 0; pigeon < lits.size(); ++pigeon)
+        steps -= steps_to_meet(lits[pigeon].size(), problem.demands[pigeon]);
     if (steps < 0) return false;
     const std::optional<std::vector<Removal>> plan = ReductionPlanner(problem).plan(steps, proof);
     if (!plan) return false;

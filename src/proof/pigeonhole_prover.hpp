@@ -6,7 +6,7 @@
 
 namespace tutti {
 
-/// One pigeon more than there are places in the holes, in permanent variables.
+/// Pigeons that demand one place more than there are in the holes, in permanent variables.
 struct Overcrowding {
     /// The literal says that the pigeon is in the hole.
     struct Seat {
@@ -17,18 +17,25 @@ struct Overcrowding {
     struct Hole {
         std::vector<Seat> seats;
         std::uint32_t capacity;
+
+        [[nodiscard]] std::vector<Lit> literals() const {
+            std::vector<Lit> lits;
+            for (const Seat seat : seats) lits.push_back(seat.lit);
+            return lits;
+        }
     };
 
-    /// The clause of each pigeon's literals must be RUP. All pigeons but the last can be matched to
-    /// places, and then fill them all.
-    std::uint32_t pigeons = 0;
+    /// For each pigeon, how many of its literals are true. Propagation must refute fewer. All
+    /// demands but one of the last pigeon's can be matched to places, and then fill them all.
+    std::vector<std::uint32_t> demands;
     std::vector<Hole> holes;
     /// One more literal in the last pigeon's clause.
     Lit escape = ProofBuilder::never;
 };
 
 /// Derives the unit clause `escape`, or the empty clause if there is none, and leaves nothing else
-/// but units. Returns false, and writes nothing, if that would cost more than the budget.
+/// but units. Returns false, and writes nothing, if that would cost more than the budget, or
+/// if a pigeon that demands several places has several seats in one hole.
 bool prove_overcrowding(Overcrowding problem, Ticks budget, ProofBuilder& proof);
 
 }  // namespace tutti

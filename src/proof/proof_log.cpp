@@ -11,10 +11,10 @@ Lits ProofLog::to_permanent(Lits clause) {
     return scratch_;
 }
 
-void ProofLog::write_lemma(Lits lemma) {
+void ProofLog::write_lemma(Lits permanent) {
     if (chunk_.refutes) return;
-    format_->append(DratFormat::Step::add, to_permanent(lemma), chunk_.steps);
-    chunk_.refutes = lemma.empty();
+    format_->append(DratFormat::Step::add, permanent, chunk_.steps);
+    chunk_.refutes = permanent.empty();
 }
 
 void ProofLog::write_removal(Lits permanent, Custody custody) {

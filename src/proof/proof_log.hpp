@@ -48,9 +48,13 @@ public:
     void set_variables(const VarMap<Var>* to_permanent) { to_permanent_ = to_permanent; }
 
     void add(Lits lemma) {
-        if (enabled()) write_lemma(lemma);
+        if (enabled()) write_lemma(to_permanent(lemma));
     }
     void add(std::initializer_list<Lit> lemma) { add(Lits(lemma.begin(), lemma.size())); }
+
+    void add_permanent(Lits lemma) {
+        if (enabled()) write_lemma(lemma);
+    }
 
     void remove(Lits clause, Custody custody) {
         if (enabled()) write_removal(to_permanent(clause), custody);
@@ -83,7 +87,7 @@ public:
 
 private:
     Lits to_permanent(Lits clause);
-    void write_lemma(Lits lemma);
+    void write_lemma(Lits permanent);
     void write_removal(Lits permanent, Custody custody);
 
     const DratFormat* format_ = nullptr;

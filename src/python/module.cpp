@@ -89,6 +89,16 @@ nb::dict fields_of(const WorkerReport& worker) {
     return fields;
 }
 
+nb::object fields_of(const std::optional<Progress>& progress) {
+    if (!progress) return nb::none();
+    nb::dict fields;
+    fields["work"] = std::string(progress->work);
+    fields["share"] = progress->share;
+    fields["count"] = progress->count;
+    fields["seconds_left"] = progress->seconds_left;
+    return std::move(fields);
+}
+
 /// What an object of the Python class `_native.Solver` holds.
 class BoundSolver {
 public:
@@ -96,6 +106,8 @@ public:
 
     SharedSolver shared;
     std::size_t clauses_added = 0;
+    /// Counts what may make a model that has been found unfit to be given out.
+    std::uint64_t edition = 0;
 
     void add_clause(nb::handle clause) {
         const std::vector<int> literals = read_literals(clause);
@@ -116,6 +128,36 @@ public:
         const std::vector<int> literals = read_literals(constraint);
         shared.idle().add_xor(literals);
         note_added(0, literals.size());
+    }
+
+    template <void (Solver::*Call)(std::span<const int>, std::int64_t)>
+    void add_bound(nb::handle constraint, std::int64_t bound) {
+        const std::vector<int> literals = read_literals(constraint);
+        (shared.idle().*Call)(literals, bound);
+        note_added(0, 10 * literals.size());
+    }
+
+    void watch(const nb::object& watcher) {
+        shared.idle();
+        shared.watcher = nullptr;
+        if (watcher.is_none()) return;
+        shared.watcher = [watcher] {
+            object_from([&] { return PyObject_CallNoArgs(watcher.ptr()); });
+        };
+    }
+
+    /// Returns a batch, and whether the call was stopped.
+    nb::tuple next_models(Enumeration& enumeration, std::uint64_t patience) {
+        constexpr std::size_t most_words = 1 << 20;
+        Clauses batch;
+        const Result result = shared.search([&](Solver& solver) {
+            const auto collect = [&batch](std::span<const int> model) {
+                batch.append(model);
+                return batch.words().size() < most_words;
+            };
+            return solver.enumerate(enumeration, collect, patience);
+        });
+        return nb::make_tuple(lists_of(batch), result == Result::unknown);
     }
 
     /// Returns the warnings, or `None` if it was stopped.
@@ -203,13 +245,7 @@ public:
         load([&](Solver& solver) {
             solver.for_each_clause([&](std::span<const int> clause) { all.append(clause); });
         });
-        nb::list lists;
-        for (std::span<const int> rest = all.words(); !rest.empty();) {
-            const auto end = std::find(rest.begin(), rest.end(), 0);
-            lists.append(make_list_({rest.begin(), end}));
-            rest = {end + 1, rest.end()};
-        }
-        return lists;
+        return lists_of(all);
     }
 
     nb::dict check_proof(nb::handle path) {
@@ -261,10 +297,21 @@ public:
         fields["cpu_seconds"] = report.cpu_seconds;
         fields["peak_memory_mb"] = report.peak_memory_mb;
         fields["workers"] = workers;
+        fields["progress"] = fields_of(report.progress);
         return fields;
     }
 
 private:
+    nb::list lists_of(const Clauses& all) {
+        nb::list lists;
+        for (std::span<const int> rest = all.words(); !rest.empty();) {
+            const auto end = std::find(rest.begin(), rest.end(), 0);
+            lists.append(make_list_({rest.begin(), end}));
+            rest = {end + 1, rest.end()};
+        }
+        return lists;
+    }
+
     /// For a call that needs a worker with all the clauses, and throws if none fits.
     template <typename Call>
     void load(const Call& call) {
@@ -283,6 +330,7 @@ private:
 
     void note_added(std::size_t count, std::size_t literals) {
         clauses_added += count;
+        ++edition;
         shared.note_added(literals);
     }
 
@@ -322,6 +370,8 @@ void bind_solver(nb::module_& module) {
         .def("add_clauses", &Self::add_clauses, anything())
         .def("add_buffered", &Self::add_buffered)
         .def("add_xor", &Self::add_xor, anything())
+        .def("add_at_most", &Self::add_bound<&Solver::add_at_most>, anything(), nb::arg())
+        .def("add_at_least", &Self::add_bound<&Solver::add_at_least>, anything(), nb::arg())
         .def("read", &Self::read, anything())
         .def("projection", [](Self& self) { return self.shared.idle().projection(); })
         .def("variables", [](Self& self) { return self.shared.idle().variables(); })
@@ -337,11 +387,21 @@ void bind_solver(nb::module_& module) {
             anything())
 
         .def("solve", &Self::solve, anything(), anything(), anything())
+        .def("next_models", &Self::next_models)
+        .def("edition",
+             [](Self& self) {
+                 self.shared.idle();
+                 return self.edition;
+             })
+        .def("watch", &Self::watch, anything())
+        .def("keep_log", [](Self& self) { self.shared.keep_log(); })
+        .def("take_log", [](Self& self) { return decoded(self.shared.take_log()); })
         .def("simplify", &Self::simplify)
         .def("propagate", &Self::propagate<&Solver::propagate>, anything())
         .def("consequences", &Self::propagate<&Solver::consequences>, anything())
         .def("interrupt",
              [](Self& self) {
+                 ++self.edition;
                  if (!self.shared.closed()) self.shared.even_if_busy().interrupt();
              })
         .def("clear_interrupt", [](Self& self) { self.shared.even_if_busy().clear_interrupt(); })
@@ -398,6 +458,9 @@ void bind(nb::module_& module) {
     nb::register_exception_translator(translate);
     bind_buffer(module);
     bind_solver(module);
+    nb::class_<Enumeration>(module, "Enumeration")
+        .def(nb::init<std::vector<int>, std::vector<int>>())
+        .def("complete", &Enumeration::complete);
     module.def(
         "literals", [](nb::handle all) { return read_literals(all); }, anything());
     module.def("options", options);

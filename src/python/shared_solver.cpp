@@ -87,6 +87,8 @@ Result SharedSolver::search(const std::function<Result(Solver&)>& call,
     for (Budget& budget : budgets) budget.allowed += count_of(budget.counter);
     ceilings_ = std::move(budgets);
     reached_.clear();
+    watcher_error_ = nullptr;
+    if (watcher) next_watch_ = Clock::now() + signal_interval;
 
     Result result = Result::unknown;
     if (std::exchange(unloaded_, 0) >= long_load) {  // loading does not poll
@@ -99,6 +101,7 @@ Result SharedSolver::search(const std::function<Result(Solver&)>& call,
     }
     exhausted_ = result == Result::unknown ? reached_ : "";
     if (handler_raised_) throw nb::python_error();
+    if (watcher_error_) std::rethrow_exception(std::exchange(watcher_error_, nullptr));
     if (result == Result::unknown) raise_if_out_of_memory(solver.report().reason);
     return result;
 }
@@ -138,7 +141,31 @@ bool SharedSolver::should_stop() {
         handler_raised_ = PyErr_CheckSignals() != 0;  // the exception waits in the thread's state
         next_signal_check_ = Clock::now() + signal_interval;
     }
-    return handler_raised_ || over_budget();
+    if (watcher && !handler_raised_ && !watcher_error_ && Clock::now() >= next_watch_)
+        call_watcher();
+    return handler_raised_ || watcher_error_ || over_budget();
+}
+
+void SharedSolver::call_watcher() {
+    const nb::gil_scoped_acquire acquire;
+    try {
+        watcher();
+    } catch (const nb::python_error&) {
+        watcher_error_ = std::current_exception();
+    }
+    next_watch_ = Clock::now() + signal_interval;
+}
+
+void SharedSolver::keep_log() {
+    idle().on_log([this](int /*level*/, std::string_view line) {
+        const std::scoped_lock lock(log_mutex_);
+        log_.emplace_back(line);
+    });
+}
+
+std::vector<std::string> SharedSolver::take_log() {
+    const std::scoped_lock lock(log_mutex_);
+    return std::exchange(log_, {});
 }
 
 bool SharedSolver::over_budget() {

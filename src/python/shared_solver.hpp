@@ -3,8 +3,10 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +50,13 @@ public:
     /// The same for a call that does not poll. It runs on a thread of its own.
     void supervise(const std::function<void(Solver&)>& call);
 
+    /// Is called with the GIL every tenth of a second of a search, which ends if it throws. May be
+    /// empty.
+    std::function<void()> watcher;
+    /// Keeps the solver's log from now on, until it is taken. Any thread may log.
+    void keep_log();
+    std::vector<std::string> take_log();
+
     /// The counter whose budget ended the last search, or an empty string.
     [[nodiscard]] const std::string& exhausted() const { return exhausted_; }
 
@@ -56,6 +65,7 @@ private:
     class Busy;
 
     bool should_stop();
+    void call_watcher();
     bool over_budget();
     [[nodiscard]] std::uint64_t count_of(std::string_view counter) const;
 
@@ -69,6 +79,11 @@ private:
     std::string reached_;
     Clock::time_point next_signal_check_ = Clock::time_point::max();
     bool handler_raised_ = false;
+    Clock::time_point next_watch_;
+    std::exception_ptr watcher_error_;
+
+    std::mutex log_mutex_;  // guards the rest
+    std::vector<std::string> log_;
 };
 
 }  // namespace tutti::python

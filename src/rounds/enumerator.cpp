@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "formula/cnf.hpp"
 #include "search/costs.hpp"
 
 namespace tutti {
@@ -19,9 +18,9 @@ constexpr double most_enumeration_share = 8;
 }  // namespace
 
 Enumerator::Enumerator(Desk& desk, const UserClauses& source, const Query& query,
-                       Progress& progress)
-    : desk_(desk), source_(source), query_(query), progress_(progress) {
-    if (ClauseList asked = refutation(); asked != progress.query)
+                       Progress& progress, Gauge& gauge)
+    : desk_(desk), source_(source), query_(query), progress_(progress), gauge_(gauge) {
+    if (ClauseList asked = refutation_of(query); asked != progress.query)
         progress = {std::move(asked), 0, {}, {}};
 }
 
@@ -47,26 +46,12 @@ void Enumerator::work(Seat& seat, double earned) {
     if (undecided() && in_sight) try_assignments(seat, urgency);
 
     if (enumeration_->result() == Result::satisfiable) seat.report({enumeration_->model()});
-    if (enumeration_->result() == Result::unsatisfiable) seat.report({.lemmas = refutation()});
+    if (enumeration_->result() == Result::unsatisfiable)
+        seat.report({.lemmas = refutation_of(query_)});
     // An answer may not reach the worker before the run ends, so its last step is not noted.
     if (undecided()) progress_.bookmark = enumeration_->bookmark();
     done_ = !undecided() || (!in_sight && !enumeration_->promising());
     if (done_) enumeration_.reset();
-}
-
-/// The assumptions cannot all hold: not at all, or not beside any literal of the constraint.
-ClauseList Enumerator::refutation() const {
-    ClauseList lemmas;
-    const auto refute = [&](Lits further) {
-        std::vector<Lit> lemma;
-        for (const Lits lits : {Lits(query_.assumptions), further})
-            for (const Lit lit : lits) lemma.push_back(~lit);
-        if (normalize(lemma)) lemmas.add(lemma);
-    };
-    if (!query_.constraint) refute({});
-    else
-        for (const Lit lit : *query_.constraint) refute({&lit, 1});
-    return lemmas;
 }
 
 /// What the rounds have fixed so far may spare some inputs.
@@ -117,6 +102,18 @@ void Enumerator::try_assignments(Seat& seat, double urgency) {
     seat.run(static_cast<std::uint32_t>(cores),
              [&] { enumeration_->try_assignments(desk_.context, turn); });
     assignment_credit_ -= static_cast<double>(desk_.clock.work());
+    show_progress();
+}
+
+/// Until it has a good part of the time, search is likelier to end the run, and its pace says
+/// little.
+void Enumerator::show_progress() const {
+    constexpr double good_part = 0.25;
+    const std::optional<circuit::Enumeration::Bookmark> mark = enumeration_->bookmark();
+    if (!mark || share() < good_part || desk_.context.options.conquer) return;
+    const auto done = static_cast<double>(mark->spent);
+    const auto left = static_cast<double>(enumeration_->remaining());
+    gauge_.post({"circuit", done / (done + left), desk_.counters.enumerated, done, left});
 }
 
 /// It equals the search once that has cost a quarter of what is left, and falls with the square

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "formula/query.hpp"
+#include "platform/gauge.hpp"
 #include "rounds/service.hpp"
 #include "structure/circuit/enumeration.hpp"
 
@@ -30,16 +31,17 @@ public:
 
     /// The query is among the clauses of the source too. It goes on from `progress` if that is of
     /// the same query, and keeps it up to date.
-    Enumerator(Desk& desk, const UserClauses& source, const Query& query, Progress& progress);
+    Enumerator(Desk& desk, const UserClauses& source, const Query& query, Progress& progress,
+               Gauge& gauge);
 
     void take_turn(Seat& seat) override;
 
 private:
     void work(Seat& seat, double earned);
     bool begin(Seat& seat);
-    [[nodiscard]] ClauseList refutation() const;
     void look_for_inputs(Seat& seat);
     void try_assignments(Seat& seat, double urgency);
+    void show_progress() const;
     [[nodiscard]] double share() const;
     [[nodiscard]] std::uint32_t earners(std::uint32_t workers) const;
 
@@ -48,6 +50,7 @@ private:
     const Query& query_;
     std::optional<Ticks> last_turn_end_;  // in a worker's search ticks
     Progress& progress_;
+    Gauge& gauge_;
     // The ticks that each kind of work has earned. Both may be overdrawn.
     double input_credit_ = 0;
     double assignment_credit_ = 0;

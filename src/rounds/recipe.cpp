@@ -45,7 +45,7 @@ void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks referen
     const auto serial_share = [&](double fraction) {
         return share(fraction) / (first ? 1 : (cores + 3) / 4);
     };
-    const bool may_add = may_add_variables(options_, workspace.proof.enabled());
+    const bool may_add = adds_variables && may_add_variables(options_, workspace.proof.enabled());
 
     if (options_.subsume) subsume_by_learnt(workspace, learnt, share(subsume_share / 4));
     // Structure is easiest to see before elimination has blurred the gates.
@@ -104,10 +104,16 @@ void Recipe::close_gates(Workspace& workspace) {
     });
 }
 
-void Recipe::exploit_structure(Workspace& workspace, Ticks reference) {
+bool Recipe::exploit_structure(Workspace& workspace, Ticks reference) {
+    const auto findings = [&counters = workspace.context.counters] {
+        return counters.counting_units + counters.parity_findings + counters.parity_eliminated +
+               counters.symmetry_units + counters.symmetry_cuts + counters.symmetries_broken;
+    };
+    const std::uint64_t enough = findings() + workspace.active_variables() / 100;
     const Ticks budget = scaled(reference, structure_share) + least_structure_budget;
     const auto count = [&] {
-        if (options_.counting && !workspace.refuted()) reason_by_counting(workspace, true, budget);
+        if (options_.counting && !workspace.refuted())
+            reason_by_counting(workspace, true, budget, std::exchange(hints, {}));
     };
     const auto substitute = [&] {
         if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
@@ -123,13 +129,16 @@ void Recipe::exploit_structure(Workspace& workspace, Ticks reference) {
         parities_ =
             reason_about_parity(workspace, CallPolicy::of(options_).formula_is_final, 4 * budget);
 
-    if (!may_break_symmetries() || workspace.proof.enabled()) return;
-    // Two copies of a circuit are costly as a symmetry, and cheap as congruent gates. A dense
-    // formula is no circuit, and may be about to shrink.
-    if (workspace.clauses.size() < 20 * std::size_t{workspace.variables()}) close_gates(workspace);
-    const std::uint32_t before = workspace.active_variables();
-    break_symmetries(workspace, budget);
-    if (workspace.active_variables() < before) count();
+    if (may_break_symmetries() && !workspace.proof.enabled()) {
+        // Two copies of a circuit are costly as a symmetry, and cheap as congruent gates. A dense
+        // formula is no circuit, and may be about to shrink.
+        if (workspace.clauses.size() < 20 * std::size_t{workspace.variables()})
+            close_gates(workspace);
+        const std::uint32_t before = workspace.active_variables();
+        break_symmetries(workspace, budget);
+        if (workspace.active_variables() < before) count();
+    }
+    return workspace.refuted() || findings() > enough;
 }
 
 void Recipe::attempt(Workspace& workspace, Step step, bool enabled,

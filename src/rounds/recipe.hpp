@@ -30,6 +30,18 @@ public:
     /// `learnt` are lemmas in the workspace's variables, which may subsume or strengthen clauses.
     void apply(Workspace& workspace, const ClauseList& learnt, Ticks reference, bool first);
 
+    /// The part of a first round that reasons about structure. Returns whether that has refuted the
+    /// formula, or changed a good part of it.
+    bool exploit_structure(Workspace& workspace, Ticks reference);
+    /// A first round has no search to measure itself against, and takes the formula's size instead.
+    [[nodiscard]] Ticks first_reference(std::size_t literals) const {
+        return scaled(std::min(1000 * literals, 100'000'000 + 200 * literals),
+                      options_.simplify_effort);
+    }
+
+    bool adds_variables = true;
+    CountingHints hints;  ///< for the first round
+
     /// What the first round has found for the search to propagate.
     [[nodiscard]] const SearchParities& parities() const { return parities_; }
     [[nodiscard]] Experience experience() const {
@@ -58,7 +70,6 @@ private:
     }
     bool may_have_new_gates(Workspace& workspace, Ticks reference, bool first);
     void close_gates(Workspace& workspace);
-    void exploit_structure(Workspace& workspace, Ticks reference);
     void eliminate(Workspace& workspace, Ticks budget, bool first) const;
 
     const Options& options_;

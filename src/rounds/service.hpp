@@ -28,7 +28,8 @@ struct Desk {
 /// The user's clauses and query, in permanent variables.
 struct UserClauses {
     std::function<ClauseList()> clauses;
-    std::size_t size = 0;  ///< about their number of literals
+    std::size_t size = 0;                      ///< about their number of literals
+    std::span<const std::uint32_t> numbers{};  ///< of the variables, or 0 for an added one
 };
 
 /// Where a worker's search has lately been.

@@ -70,6 +70,8 @@ void Simplifier::begin_call(Ticks searched, const Query& query, Ticks length) {
     schedule_.fit_into(length);
     schedule_.begin_call(searched);
     interface_.note(query);
+    keeps_all_ = false;
+    recipe_.adds_variables = true;
 }
 
 void Simplifier::drop_workspace() {
@@ -82,10 +84,26 @@ RoundSchedule::Now Simplifier::now(const Seat& seat) const {
     return {seat.searched(), seat.workers(), generation_->size + generation_->additions.size()};
 }
 
-/// The first round has no search to measure itself against, and takes the formula's size instead.
-Ticks Simplifier::first_reference(std::size_t literals) const {
-    return scaled(std::min(1000 * literals, 100'000'000 + 200 * literals),
-                  options().simplify_effort);
+/// The first round has eliminated nothing yet, so they still hold there by propagation.
+void Simplifier::give_hints(std::vector<Cardinality> fresh,
+                            std::span<const std::uint32_t> numbers) {
+    if (schedule_.rounds() == 0) std::ranges::move(fresh, std::back_inserter(given_cardinalities_));
+    user_numbers_ = numbers;
+}
+
+void Simplifier::hand_over_hints(const VariableMap& map) {
+    auto& [constraints, numbers] = recipe_.hints;
+    numbers.clear();
+    for (const Var id : map.to_permanent)
+        numbers.push_back(id.index() < user_numbers_.size() ? user_numbers_[id.index()] : 0);
+    constraints = std::exchange(given_cardinalities_, {});
+    for (Cardinality& constraint : constraints)
+        for (Lit& lit : constraint.lits) lit = map.image(lit).literal();
+    // A variable that only a constraint without clauses names may not be in the generation.
+    std::erase_if(constraints, [](const Cardinality& constraint) {
+        return !std::ranges::all_of(constraint.lits,
+                                    [](Lit lit) { return Image(lit).is_literal(); });
+    });
 }
 
 std::vector<Lit> Simplifier::first_round(Seat& seat, std::uint32_t cores, std::uint32_t variables,
@@ -97,8 +115,9 @@ std::vector<Lit> Simplifier::first_round(Seat& seat, std::uint32_t cores, std::u
         workspace_ = std::make_unique<Workspace>(desk_.context, base, *input);
         input.reset();
         release_scratch(workspace_->clauses.size());
-        const Ticks reference = first_reference(workspace_->given_literals());
+        const Ticks reference = recipe_.first_reference(workspace_->given_literals());
         freeze(base);
+        hand_over_hints(base.map);
         if (options().lucky && !workspace_->refuted()) model = find_lucky_model(*workspace_);
         if (model) ++desk_.counters.lucky;
         else recipe_.apply(*workspace_, {}, reference, true);
@@ -149,7 +168,8 @@ void Simplifier::later_round(Seat& seat, std::uint32_t cores, const ClauseList& 
         variables = std::max(workspace_->active_variables(), 1U);
         renew_splits(learnt);
         freeze(base);
-        const Ticks by_size = first_reference(workspace_->given_literals());
+        if (first) hand_over_hints(base.map);
+        const Ticks by_size = recipe_.first_reference(workspace_->given_literals());
         const Ticks reference = std::max(schedule_.reference(start), thorough ? by_size : 0);
         const Ticks trial = first || thorough ? reference : RoundSchedule::trial(reference, start);
         const double changed_before = workspace_->change();
@@ -180,6 +200,7 @@ void Simplifier::freeze(const Generation& base) {
             workspace_->freeze(image.literal().var());
     };
     interface_.for_each(keep);
+    if (keeps_all_) std::ranges::for_each(base.map.to_permanent, keep);
     for (const Var split : splits_) keep(split);
     for (const Lits row : base.parities)
         for (const Lit lit : row) keep(lit.var());

@@ -42,9 +42,16 @@ public:
 
     /// Has later generations name splits for so many guiding paths.
     void serve_paths(std::uint64_t paths);
+    /// Has the rounds of this call eliminate nothing, since any variable may stand in a cube.
+    void keep_all_variables() { keeps_all_ = true; }
+    /// Has them add none. Added variables slow a list of models down.
+    void add_no_variables() { recipe_.adds_variables = false; }
     void allow_removing_models() { recipe_.allow_removing_models(); }
     /// Has the newest of the user's XOR constraints propagated as a system from now on.
     void give_parities(const Parities& fresh);
+    /// Has the first round count with the user's cardinality constraints. The `numbers`, by
+    /// permanent variable, must last for the call.
+    void give_hints(std::vector<Cardinality> fresh, std::span<const std::uint32_t> numbers);
     /// `searched` is as for `Seat`. The query's variables are not eliminated. The call ends after
     /// `length` ticks, if not before.
     void begin_call(Ticks searched, const Query& query, Ticks length);
@@ -62,7 +69,7 @@ public:
 private:
     [[nodiscard]] const Options& options() const { return desk_.context.options; }
     [[nodiscard]] RoundSchedule::Now now(const Seat& seat) const;
-    [[nodiscard]] Ticks first_reference(std::size_t literals) const;
+    void hand_over_hints(const VariableMap& map);
     void later_round(Seat& seat, std::uint32_t cores, const ClauseList& lemmas, bool thorough);
     void count_round(double swept_share, std::uint32_t workers);
     void freeze(const Generation& base);
@@ -80,11 +87,14 @@ private:
     Tried tried_;                           // in `generation_`
     std::uint32_t ids_used_ = 0;            // by earlier workspaces
     bool given_up_ = false;
+    bool keeps_all_ = false;
 
     std::size_t split_count_ = 0;
     std::uint64_t next_split_round_ = 2;
     std::vector<Var> splits_;
     Parities given_parities_;
+    std::vector<Cardinality> given_cardinalities_;
+    std::span<const std::uint32_t> user_numbers_;
 };
 
 }  // namespace tutti

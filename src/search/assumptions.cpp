@@ -6,6 +6,8 @@
 namespace tutti {
 
 Level Assumptions::load(const VariableMap& map, const Trail& trail) {
+    if (std::exchange(is_cube_, false))
+        return follow(std::vector(query_.assumptions), 0, map, trail);
     failed_ = constraint_failed_ = false;
     culprits_.clear();
     lits_.clear();
@@ -37,6 +39,43 @@ Level Assumptions::load(const VariableMap& map, const Trail& trail) {
     return constraint_.empty() && std::ranges::all_of(lits_, settled) ? trail.level() : levels();
 }
 
+Level Assumptions::follow(Lits cube, std::size_t kept, const VariableMap& map, const Trail& trail) {
+    std::vector<Lit>& held = query_.assumptions;
+    if (!std::exchange(is_cube_, true)) {
+        query_ = {};
+        constraint_.clear();
+        places_.assign(1, 0);
+        kept = 0;
+    }
+    while (kept < std::min(held.size(), cube.size()) && held[kept] == cube[kept]) ++kept;
+    keep_first(kept);
+    for (const Lit lit : cube.subspan(kept)) {
+        const Image image = map.image(lit);
+        if (image.is_literal()) lits_.push_back(image.literal());
+        if (image.is_false()) false_from_ = std::min(false_from_, held.size());
+        held.push_back(lit);
+        places_.push_back(lits_.size());
+    }
+    failed_ = false_from_ < held.size();
+
+    // Decisions that are on the trail in this order stay there.
+    for (; next_ < lits_.size() && trail.is_true(lits_[next_]); ++next_) {
+        if (trail.level(lits_[next_]) <= levels()) continue;
+        if (trail.decision(levels() + 1) != lits_[next_]) break;
+        decided_.push_back(next_);
+    }
+    return levels();
+}
+
+void Assumptions::keep_first(std::size_t count) {
+    query_.assumptions.resize(count);
+    places_.resize(count + 1);
+    lits_.resize(places_.back());
+    while (!decided_.empty() && decided_.back() >= lits_.size()) decided_.pop_back();
+    next_ = std::min(next_, lits_.size());
+    if (false_from_ >= count) false_from_ = SIZE_MAX;
+}
+
 void Assumptions::load_constraint(const VariableMap& map, Lits permanent) {
     if (map.translate(permanent, constraint_) == VariableMap::Translation::useless)
         constraint_.clear();
@@ -54,6 +93,7 @@ Lit Assumptions::open_in_constraint(const Trail& trail) const {
 
 void Assumptions::fail(const Core& core) {
     failed_ = true;
+    if (is_cube_) return;
     constraint_failed_ = next_ == lits_.size();
     std::vector<Lit> reached;
     const auto reach = [&](Lit falsified) {

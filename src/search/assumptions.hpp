@@ -16,9 +16,18 @@ namespace tutti {
 class Assumptions {
 public:
     /// Takes a query whose variables are not gone. `load` must follow.
-    void set(const Query& query) { query_ = query; }
+    void set(const Query& query) {
+        query_ = query;
+        is_cube_ = false;
+    }
     /// Translates it into a generation. Returns the level to which the trail must then go back.
     [[nodiscard]] Level load(const VariableMap& map, const Trail& trail);
+
+    /// Makes the query a cube: assumptions that keep their order, and are never blamed. Its first
+    /// `kept` literals must be those of the last. One that is gone is left out, which only makes
+    /// the cube larger. Returns the level to which the trail must go back.
+    [[nodiscard]] Level follow(Lits cube, std::size_t kept, const VariableMap& map,
+                               const Trail& trail);
 
     /// The next literal to decide, or `Lit::none()`. If it is false, the query has failed.
     Lit first_open(const Trail& trail) {
@@ -41,11 +50,13 @@ public:
 
     /// Gives up because `first_open` is false, and finds the assumptions that made it so.
     void fail(const Core& core);
+    [[nodiscard]] bool is_cube() const { return is_cube_; }
     [[nodiscard]] bool failed() const { return failed_; }
     /// After a failure: the part of the query that is to blame, as it was given.
     [[nodiscard]] Query blamed(const VariableMap& map);
 
 private:
+    void keep_first(std::size_t count);
     void load_constraint(const VariableMap& map, Lits permanent);
     [[nodiscard]] Lit open_in_constraint(const Trail& trail) const;
 
@@ -58,6 +69,10 @@ private:
     bool constraint_failed_ = false;
     std::vector<Lit> culprits_;
     LitMap<Flag> marked_;  // all clear between calls
+
+    bool is_cube_ = false;
+    std::vector<std::size_t> places_;    // in `lits_`, of each of its literals and its end
+    std::size_t false_from_ = SIZE_MAX;  // the first that the generation makes false
 };
 
 }  // namespace tutti

@@ -60,7 +60,7 @@ std::optional<Conflict> ParityPropagator::take_consequence(Lits clause) {
 }
 
 /// Goes back from the conflict to the lemma's literals, as unit propagation will go forth.
-void ParityPropagator::prove_cone(ParityReasons& reasons, const Lesson& lesson) {
+void ParityPropagator::prove_cone(ParityReasons& reasons, Lits conflict, Lits lemma) {
     const Trail& trail = core_.trail;
     seen_.grow(trail.variables(), false);
     std::vector<Lit>& cone = scratch_;
@@ -69,9 +69,9 @@ void ParityPropagator::prove_cone(ParityReasons& reasons, const Lesson& lesson) 
         if (trail.level(falsified) > 0 && !std::exchange(seen_[falsified.var()], true))
             cone.push_back(~falsified);
     };
-    for (const Lit lit : lesson.clause) reach(lit);
+    for (const Lit lit : lemma) reach(lit);
     std::size_t next = cone.size();
-    for (const Lit lit : lesson.conflict.lits(core_.clauses)) reach(lit);
+    for (const Lit lit : conflict) reach(lit);
     while (next < cone.size()) {
         const Lit implied = cone[next++];
         core_.clauses.for_each_cause(trail, implied, reach);

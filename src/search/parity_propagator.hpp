@@ -24,12 +24,17 @@ public:
 
     /// Puts the reasons that a lemma rests on into the proof, before the backjump.
     void prove_reasons_of(const Lesson& lesson) {
-        if (reasons_ && may_have_unproved_) prove_cone(*reasons_, lesson);
+        if (reasons_ && may_have_unproved_)
+            prove_cone(*reasons_, lesson.conflict.lits(core_.clauses), lesson.clause);
+    }
+    /// The same for all that makes a literal false.
+    void prove_reasons_of(Lit falsified) {
+        if (reasons_ && may_have_unproved_) prove_cone(*reasons_, {&falsified, 1}, {});
     }
 
 private:
     std::optional<Conflict> take_consequence(Lits clause);
-    void prove_cone(ParityReasons& reasons, const Lesson& lesson);
+    void prove_cone(ParityReasons& reasons, Lits conflict, Lits lemma);
     [[nodiscard]] bool has_unproved_reason(Lit lit) const;
 
     Core& core_;

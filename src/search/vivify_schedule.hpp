@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "base/backoff.hpp"
 #include "search/core.hpp"
 #include "search/reduce/clause_usage.hpp"
@@ -17,6 +19,12 @@ public:
 
     /// The trail must be at level 0.
     void run(Tiers tiers);
+    /// Begins the wait for the learnt clauses' turn again.
+    void put_off() {
+        last_round_ = core_.clock.now();
+        learnt_due_ =
+            std::max(learnt_due_, core_.counters.conflicts + core_.options.vivify_interval);
+    }
 
 private:
     [[nodiscard]] bool learnt_due() const {

@@ -34,6 +34,17 @@ Result Worker::search(std::uint64_t conflict_limit) {
     return Result::unsatisfiable;
 }
 
+bool Worker::descend() {
+    backtrack(assumptions_.levels());
+    while (!core_.refuted && !assumptions_.failed()) {
+        if (const auto conflict = propagate()) learn_from(*conflict);
+        else if (core_.refuted) break;
+        else if (assumptions_.first_open(core_.trail) == Lit::none()) return true;
+        else decide();
+    }
+    return false;
+}
+
 std::optional<Conflict> Worker::propagate() {
     std::optional<Conflict> conflict = core_.propagator.propagate();
     if (!conflict && parities_.active()) conflict = parities_.propagate();
@@ -57,7 +68,10 @@ void Worker::decide() {
     Trail& trail = core_.trail;
     core_.clock.charge(cost::decision);
     if (const Lit assumption = assumptions_.first_open(trail); assumption != Lit::none()) {
-        if (trail.is_false(assumption)) return assumptions_.fail(core_);
+        if (trail.is_false(assumption)) {
+            parities_.prove_reasons_of(assumption);
+            return assumptions_.fail(core_);
+        }
         assumptions_.on_decided();
         return trail.decide(assumption);
     }
@@ -238,6 +252,7 @@ void Worker::review_imports() {
 void Worker::shed() {
     backtrack(0);
     reducer_->shed();
+    vivify_schedule_.put_off();
     collect_garbage();
 }
 

@@ -55,6 +55,15 @@ public:
     /// follow.
     void assume(const Query& query) { assumptions_.set(query); }
 
+    /// Has the searches to come assume a cube of permanent literals, as `Assumptions::follow` says.
+    void follow(Lits cube, std::size_t kept) {
+        backtrack(assumptions_.follow(cube, kept, core_.generation->map, core_.trail));
+    }
+    /// Leaves just the assumptions on the trail, propagated. Returns false if they fail.
+    bool descend();
+    /// How many of the trail's levels begin with one.
+    [[nodiscard]] Level assumed_levels() const { return assumptions_.levels(); }
+
     /// Searches until there is an answer, a period is over, or there have been this many conflicts.
     Result search(std::uint64_t conflict_limit);
 
@@ -64,7 +73,7 @@ public:
     void import_copy(Lits permanent, Lbd lbd) { intake_.import_copy(permanent, lbd); }
 
     void backtrack(Level level);
-    /// Drops most of the learnt clauses, whatever their tier, to save memory.
+    /// Drops most of the learnt clauses, whatever their tier, and puts off vivifying the rest.
     void shed();
 
     /// Makes these permanent literals the first values to try.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "base/literal.hpp"
@@ -45,11 +46,15 @@ public:
     std::vector<Lit> words;
 };
 
+/// Messages between the first machine of a cluster and the others. They are never lost.
+using Letters = std::vector<std::string>;
+
 /// What a worker exported in one period.
 struct Batch {
     Lemmas lemmas;
     std::uint32_t shorts = 0;  ///< the length of its short log by then
     News news;
+    Letters letters{};  ///< only in a gateway's deliveries
 };
 
 }  // namespace tutti

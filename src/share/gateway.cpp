@@ -82,6 +82,7 @@ Gateway::Harvest Gateway::cut() {
     for (Lane& lane : lanes_) {
         for (; !lane.posts.empty() && lane.posts.front().period <= end; lane.posts.pop_front()) {
             pieces.push_back(std::move(lane.posts.front().lemmas));
+            std::ranges::move(lane.posts.front().letters, std::back_inserter(harvest.letters));
             lane.latest = std::move(lane.posts.front());
         }
         harvest.newest_generation =

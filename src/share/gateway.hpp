@@ -29,11 +29,13 @@ public:
         std::uint32_t generation = 0;         ///< that it is in
         std::uint64_t taken = 0;              ///< how many deliveries it has imported
         bool last = false;
+        Letters letters{};
     };
 
     /// The sum of an epoch's posts. The last three are of the workers that go on.
     struct Harvest {
         Lemmas lemmas;
+        Letters letters;
         std::uint32_t newest_generation = 0;
         std::uint32_t oldest_generation = UINT32_MAX;
         std::uint64_t taken_by_all = UINT64_MAX;

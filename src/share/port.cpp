@@ -77,8 +77,9 @@ void Port::seal(std::uint64_t period, News news, bool last) {
 
 void Port::post(std::uint64_t period, News news, std::uint32_t generation, bool last) {
     if (gateway_ != nullptr)
-        gateway_->post(index_, {period, std::exchange(for_gateway_, {}), news.generation,
-                                generation, deliveries_taken_, last});
+        gateway_->post(index_,
+                       {period, std::exchange(for_gateway_, {}), news.generation, generation,
+                        deliveries_taken_, last, std::exchange(letters_out_, {})});
 }
 
 template <typename Visit>
@@ -195,6 +196,8 @@ void Port::collect_deliveries(Gateway& gateway, std::uint64_t period, News& news
     for (; deliveries_taken_ < due; ++deliveries_taken_) {
         const std::shared_ptr<const Batch> batch = gateway.delivery(deliveries_taken_);
         news.add(batch->news);
+        if (index_ < exchange_.workers)
+            letters_in_.insert(letters_in_.end(), batch->letters.begin(), batch->letters.end());
         std::uint64_t literals = 0;
         batch->lemmas.for_each([&](Lits lemma, Lbd lbd) {
             literals += lemma.size();

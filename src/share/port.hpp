@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "base/counters.hpp"
@@ -41,6 +42,11 @@ public:
     }
     /// Hands the same to the gateway, if there is one. The worker is now in `generation`.
     void post(std::uint64_t period, News news, std::uint32_t generation, bool last);
+
+    /// Has a letter go with the next post.
+    void send_abroad(std::string letter) { letters_out_.push_back(std::move(letter)); }
+    /// Those that have been delivered to this machine since the last call, whoever they are for.
+    Letters take_from_abroad() { return std::exchange(letters_in_, {}); }
 
     /// Waits until every peer has come as far as the schedule demands at the end of a period.
     void await(std::uint64_t period);
@@ -103,6 +109,8 @@ private:
     Lemmas draining_;
 
     Lemmas for_gateway_;
+    Letters letters_out_;
+    Letters letters_in_;
     std::uint64_t deliveries_taken_ = 0;
     std::uint64_t conflicts_at_delivery_;
 };

@@ -66,7 +66,7 @@ TEST(Xors, ExpandAsDocumented) {
     solver.add_clause({6, 1});
     solver.write_expansion(scratch.path("out.cnf"));
     EXPECT_EQ(expansion_in(scratch),
-              "c XOR constraints as clauses, written by Tutti\np cnf 7 13\n6 1 0\n"
+              "c an expansion, written by Tutti\np cnf 7 13\n6 1 0\n"
               "1 -2 3 -7 0\n-1 2 3 -7 0\n-1 -2 -3 -7 0\n1 2 -3 -7 0\n"
               "-1 -2 3 7 0\n1 2 3 7 0\n1 -2 -3 7 0\n-1 2 -3 7 0\n"
               "4 5 7 0\n-4 -5 7 0\n-4 5 -7 0\n4 -5 -7 0\n");

@@ -97,7 +97,7 @@ TEST(Resumption, AnEnumerationGoesOnWhereItWas) {
 }
 
 TEST(Resumption, ServesAssumptionsAndTheCallsAfterThem) {
-    Formula formula = pigeonhole(7, 6);
+    Formula formula = pigeonhole(8, 7);
     formula[0].push_back(-100);
     const Scratch scratch;
     const auto resumed = [&](const std::string& limit) {

@@ -29,13 +29,13 @@ def test_the_log_says_what_a_format_turns_off(tutti: Tutti, pigeons: Path) -> No
     assert turned_off(proof, "--sr") == {b"enumeration"}
 
 
-@pytest.mark.parametrize("flag", ["--verify", "--lrat", "--core=core"])
-def test_sr_is_refused_where_tutti_would_check_it(tutti: Tutti, pigeons: Path, flag: str) -> None:
+@pytest.mark.parametrize("flag", ["--lrat", "--core=core"])
+def test_sr_is_refused_where_drat_is_needed(tutti: Tutti, pigeons: Path, flag: str) -> None:
     proof = pigeons.with_name("proof")
     proof.write_text("0\n")
     run = tutti("--sr", flag, pigeons, proof, cwd=pigeons.parent)
     assert run.returncode == 1
-    assert b"checks only DRAT" in run.stderr
+    assert b"made from DRAT" in run.stderr
     assert proof.read_text() == "0\n"
 
 
@@ -44,3 +44,19 @@ def test_a_recording_remembers_the_format(tutti: Tutti, pigeons: Path) -> None:
     assert tutti("--sr", "-j2", f"--record={recording}", pigeons, first).returncode == 20
     assert tutti(f"--replay={recording}", pigeons, second).returncode == 20
     assert first.read_bytes() == second.read_bytes()
+
+
+def test_check_knows_sr_and_verify_keeps_symmetry(tutti: Tutti, pigeons: Path) -> None:
+    proof = pigeons.with_name("proof")
+    assert tutti("--sr", "--no-counting", pigeons, proof).returncode == 20
+    assert b"RAT or SR" in tutti("--check", proof, pigeons).stdout
+    assert tutti("--sr", "--check=-", pigeons, stdin=proof.read_bytes()).returncode == 0
+    log = tutti("--verify", "--no-counting", "-v", pigeons).stdout
+    assert b"symmetry_units" in log and b"proof verified" in log
+
+
+def test_a_drat_lemma_may_still_repeat_its_first_literal(tutti: Tutti, tmp_path: Path) -> None:
+    (tmp_path / "proof").write_text("1 1 2 2 0\n1 0\n2 0\n0\n")
+    formula = b"p cnf 3 8\n" + b"".join(
+        b"%d %d %d 0\n" % signs for signs in itertools.product((1, -1), (2, -2), (3, -3)))
+    assert tutti("--check", tmp_path / "proof", stdin=formula).returncode == 0

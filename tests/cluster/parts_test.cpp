@@ -95,12 +95,12 @@ TEST(ProofPart, MergesSegmentsByEpochUpToTheEmptyClause) {
 }
 
 TEST(Codec, ReadsWhatItWroteAndRefusesAnyPartOfIt) {
-    message::Offer offer{
-        lemmas_from({{2, 1, 70'000, 1U << 29}}).words,
-        {{"a\0b", 3}, true},
-        7,
-        true,
-        message::Claim{{1ULL << 40, 3, 2}, Result::satisfiable, Model(5, true), 6}};
+    message::Offer offer{lemmas_from({{2, 1, 70'000, 1U << 29}}).words,
+                         {{"a\0b", 3}, true},
+                         7,
+                         true,
+                         message::Claim{{1ULL << 40, 3, 2}, Result::satisfiable, Model(5, true), 6},
+                         {}};
     const std::string bytes = encode(offer);
     const auto copy = decode<message::Offer>(bytes);
     EXPECT_EQ(copy.lemmas, offer.lemmas);

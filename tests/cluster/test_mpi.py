@@ -208,3 +208,17 @@ def test_tools_run_starts_ranks(root: Path) -> None:
                          capture_output=True)
     assert run.returncode == 10
     assert "example.cnf" in run.stdout and "c 3 ranks, 3 workers" in run.stdout
+
+
+def test_cubes_are_dealt_across_the_ranks(mpi: Mpi, tutti: Tutti, random_cnf: Generator) -> None:
+    formula = random_cnf(200, 920)
+    cubes, proof, statistics = (formula.with_name(name) for name in ("cubes", "proof", "json"))
+    assert tutti("--split=60", "--cubes", cubes, formula).returncode == 0
+    words = "-j2", "--deterministic", "--period=5000", "--epoch=3", f"--stats-json={statistics}"
+    assert "s UNSATISFIABLE" in mpi(3, *words, cubes, proof).stdout
+    document, first = json.loads(statistics.read_text()), proof.read_bytes()
+    assert document["covered"]
+    assert [worker["closed_leaves"] > 0 for worker in document["workers"]] == [True] * 6
+    assert tutti("--check", proof, formula).returncode == 0
+    mpi(3, *words, cubes, proof)
+    assert proof.read_bytes() == first

@@ -84,7 +84,7 @@ TEST(Input, DropsRetiredClausesAndKeepsTheNumbersOfTheOthers) {
         if (guard % 30 != 10) continue;
         ASSERT_LT(scoped.input.size(), 150'000U);
         scoped.input.add(scoped.given.emplace_back(Literals{7, 8}));  // not taken yet
-        scoped.input.fill_gaps();
+        scoped.input.make_whole();
         const Formula stored = stored_in(scoped.input);
         ASSERT_EQ(stored.size(), scoped.given.size());
         for (std::size_t i = 0; i < stored.size(); ++i)

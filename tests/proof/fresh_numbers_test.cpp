@@ -108,6 +108,7 @@ TEST(FreshNumbers, OfAnExpansionGiveWayToVariablesThatAreNamedLater) {
     Input input;
     Expansion expansion;
     const auto numbers_so_far = [&] {
+        input.encode_constraints();
         expansion.update(input);
         const std::span<const std::uint32_t> all = expansion.numbering().user_numbers;
         return Numbers(all.begin(), all.end());
@@ -118,7 +119,7 @@ TEST(FreshNumbers, OfAnExpansionGiveWayToVariablesThatAreNamedLater) {
     EXPECT_EQ(numbers_so_far(), (Numbers{1, 2, 4, 5, INT_MAX - 1, INT_MAX, 6, 3}));
     input.add(Literals{3, INT_MAX, 7});
     EXPECT_EQ(numbers_so_far(), (Numbers{1, 2, 4, 5, INT_MAX - 1, INT_MAX, 6, 3, 8, 9, 7}));
-    EXPECT_EQ(expansion.translate(-3, input), -8);
+    EXPECT_EQ(expansion.renamed().front(), std::pair(3U, 8U));
 }
 
 TEST(FreshNumbers, LetLratRenameAVariableThatIsDefinedAgain) {

@@ -145,9 +145,9 @@ TEST(Parity, IsOffUnderAProofThatMayAddNoVariable) {
 TEST(Starved, Parity) {
     Random random(9);
     Formula dense;
-    for (const Literals& variables : random_formula(random, 14, 12, 3, 4))
+    for (const Literals& variables : random_formula(random, 30, 28, 3, 4))
         add_parity(dense, variables, random.coin());
-    for (const Formula& formula : {tseitin_torus(2, true), dense, noisy_parities(random, 5, 10)})
+    for (const Formula& formula : {tseitin_torus(4, true), dense, noisy_parities(random, 5, 10)})
         expect_sound_when_starved(formula, [](Workspace& workspace, Ticks budget) {
             reason_about_parity(workspace, true, budget);
         });

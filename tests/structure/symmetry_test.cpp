@@ -296,8 +296,7 @@ TEST(SrProof, HoldsAtAnyThreadCountWhereAnOpeningWasAskedFor) {
         }
 }
 
-TEST(SrProof, IsRefusedWhereTuttiWouldHaveToCheckIt) {
-    EXPECT_THROW(solve(pigeonhole(3, 2), "sr=true verify=true", false), UsageError);
+TEST(SrProof, CannotBecomeLrat) {
     StringSink sink;
     Solver solver;
     solver.set_option("sr", "true");

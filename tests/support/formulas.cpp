@@ -1,6 +1,7 @@
 #include "support/formulas.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <numeric>
 
@@ -93,6 +94,18 @@ Formula planted_formula(Random& random, int variables, int clauses) {
             formula.push_back(clause);
     }
     return shuffled(formula, random);
+}
+
+Formula at_least(const Literals& literals, int bound) {
+    Formula clauses;
+    const int size = std::max(static_cast<int>(literals.size()) - bound + 1, 0);
+    for (std::uint32_t chosen = 0; chosen < 1U << literals.size(); ++chosen) {
+        if (std::popcount(chosen) != size) continue;
+        Literals& clause = clauses.emplace_back();
+        for (std::size_t at = 0; at < literals.size(); ++at)
+            if ((chosen >> at & 1) != 0) clause.push_back(literals[at]);
+    }
+    return clauses;
 }
 
 Formula pigeonhole(int pigeons, int holes) {

@@ -20,6 +20,8 @@ Formula random_formula(Random& random, int variables, int clauses, int shortest 
 /// Random ternary clauses that a hidden assignment and its complement both satisfy.
 Formula planted_formula(Random& random, int variables, int clauses);
 Formula pigeonhole(int pigeons, int holes);
+/// A clause for each set of the literals that may not all be false.
+Formula at_least(const Literals& literals, int bound);
 
 /// So many copies of a formula, each on variables of its own.
 Formula copies_of(const Formula& block, int copies);

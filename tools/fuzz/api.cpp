@@ -76,17 +76,18 @@ public:
     }
 
     void configure(std::uint64_t seed) {
-        solver_.set_options(
-            concat("--threads=", pick({1, 1, 2, 2, 3, 4, 8, 16}), " --deterministic=", seed % 2,
-                   " --seed=", seed, " --period=", pick({300, 5000, 200'000}),
-                   " --margin=", pick({0, 2, 20}), " --solo-ticks=", pick({0, 2000, 100'000}),
-                   " --chrono=", pick({0, 1, 100}), " --simplify-pace=", pick({1, 30, 1000}),
-                   " --simplify-interval=", pick({1000, 30'000, 1'000'000}),
-                   " --simplify-effort=", pick({1, 30}), " --reduce-interval=", pick({10, 500}),
-                   " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50}),
-                   " --path=", pick({0, 0, 5}), " --path-stint=", pick({1, 20'000, 25'000'000}),
-                   " --scatter=", pick({0, 0, 6}), " --probation-volume=", pick({3, 10000}),
-                   " --reduce-growth=", pick({1, 10}), " --starve=", pick({0, 1})));
+        solver_.set_options(concat(
+            "--threads=", pick({1, 1, 2, 2, 3, 4, 8, 16}), " --deterministic=", seed % 2,
+            " --seed=", seed, " --period=", pick({300, 5000, 200'000}),
+            " --margin=", pick({0, 2, 20}), " --solo-ticks=", pick({0, 2000, 100'000}),
+            " --chrono=", pick({0, 1, 100}), " --simplify-pace=", pick({1, 30, 1000}),
+            " --simplify-interval=", pick({1000, 30'000, 1'000'000}),
+            " --simplify-effort=", pick({1, 30}), " --reduce-interval=", pick({10, 500}),
+            " --vivify-interval=", pick({20, 2000}), " --walk-share=", pick({0, 0, 50}),
+            " --path=", pick({0, 0, 5}), " --path-stint=", pick({1, 20'000, 25'000'000}),
+            " --scatter=", pick({0, 0, 6}), " --probation-volume=", pick({3, 10000}),
+            " --reduce-growth=", pick({1, 10}), " --starve=", pick({0, 1}), " --one-shot-ticks=",
+            pick({0, 3000, 100'000'000}), " --conquer=", pick({0, 0, 1}), " --conquer-ticks=3000"));
     }
 
     void run() {
@@ -102,6 +103,9 @@ public:
             if (random_.below(8) == 0) pass_on();
             if (random_.below(5) == 0) check_fixed(known);
             if (random_.below(10) == 0) check_remaining_clauses();
+            if (random_.below(8) == 0) add_cardinality(known);
+            if (random_.below(8) == 0) ask_cubes(known);
+            if (random_.below(8) == 0) list_models(known);
             ask_several(std::max(known, solver_.variables()) + 1);
         }
         tally_.eliminated += solver_.report().total("eliminated");
@@ -141,6 +145,58 @@ private:
         }
     }
 
+    void add_cardinality(int known) {
+        const Literals literals = random_formula(random_, known, 1, 5, 8)[0];
+        const int bound = pick({1, 2});
+        solver_.add_at_least(literals, bound + 1);
+        for (const Literals& clause : at_least(literals, bound + 1)) {
+            reference_.add(clause);
+            formula_.push_back(clause);
+        }
+    }
+
+    void ask_cubes(int known) {
+        const Formula cubes = random_formula(random_, known, pick({1, 4, 30}), 0, 8);
+        const CubeOutcome outcome = solver_.solve_cubes(cubes);
+        const auto first = std::ranges::find_if(cubes, [this](const Literals& cube) {
+            return reference_.solve(cube) == Result::satisfiable;
+        });
+        if (outcome.result == Result::unknown ||
+            outcome.satisfied.value_or(cubes.size()) !=
+                static_cast<std::size_t>(first - cubes.begin()) ||
+            (outcome.covered() && reference_.solve({}) != Result::unsatisfiable))
+            throw std::runtime_error("the cubes have a wrong answer");
+        if (first != cubes.end()) check_model(*first, std::nullopt);
+    }
+
+    /// In batches, with other calls between them.
+    void list_models(int known) {
+        Literals shown = random_formula(random_, known, 1, 0, 7)[0];
+        for (int& variable : shown) variable = std::abs(variable);
+        const Literals assumptions = random_formula(random_, known, 1, 0, 2)[0];
+        Enumeration list(shown, assumptions);
+        Formula found;
+        while (!list.complete()) {
+            solver_.enumerate(
+                list,
+                [&](std::span<const int> model) {
+                    found.emplace_back(model.begin(), model.end());
+                    return random_.below(10) > 0;
+                },
+                random_.coin() ? 1000 : UINT64_MAX);
+            if (random_.coin()) ask({random_literal(random_, known)}, std::nullopt, false);
+        }
+        for (std::uint32_t signs = 0; signs < 1U << shown.size(); ++signs) {
+            Literals model = shown;
+            for (std::size_t at = 0; at < model.size(); ++at)
+                model[at] *= (signs >> at & 1) != 0 ? 1 : -1;
+            const auto copies = std::ranges::count(found, model);
+            model.insert(model.end(), assumptions.begin(), assumptions.end());
+            if (copies != (reference_.solve(model) == Result::satisfiable ? 1 : 0))
+                throw std::runtime_error("the list of models is wrong");
+        }
+    }
+
     [[nodiscard]] std::uint64_t helpers_ticks() const {
         const Report report = solver_.report();
         return report.workers.empty() ? 0
@@ -160,7 +216,8 @@ private:
         }
     }
 
-    void ask(const Literals& assumptions, const std::optional<Literals>& constraint) {
+    void ask(const Literals& assumptions, const std::optional<Literals>& constraint,
+             bool may_add = true) {
         if (random_.below(10) == 0) {  // a call that is cut short must leave no trace
             solver_.set_option("conflicts", "3");
             solver_.solve({random_literal(random_, 15)});
@@ -176,7 +233,7 @@ private:
         if (result == Result::unsatisfiable) return check_core(assumptions, constraint);
         if (random_.below(4) == 0) return;  // a model that nobody asks for
         check_model(assumptions, constraint);
-        if (random_.below(4) == 0) block_part_of_model();
+        if (may_add && random_.below(4) == 0) block_part_of_model();
     }
 
     void block_part_of_model() {

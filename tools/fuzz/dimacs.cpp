@@ -32,7 +32,7 @@ std::optional<std::string> reading_of(const std::string& bytes, const DimacsSett
         input.add(std::move(file.formula), pool);
         for (const PackedClauses& piece : input.pieces()) reading += piece;
         input.take_new(pool, stop);
-        return reading + input.xors();
+        return reading + input.xors() + input.bounds();
     } catch (const InputError&) {
         return std::nullopt;
     }

@@ -65,5 +65,13 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data,
     if (check.verified() &&
         !test::check_lrat(formula, lrat.bytes, settings.binary_lrat).error.empty())
         std::abort();
+
+    settings.lrat = nullptr;
+    settings.reads_witnesses = true;
+    if (certify::check_proof({&piece, 1}, *open_memory(proof), "proof", settings, pool,
+                             StopSignal())
+            .verified() &&
+        test::brute_force(formula))
+        std::abort();
     return 0;
 }

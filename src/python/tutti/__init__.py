@@ -10,11 +10,11 @@ True [1, -2, 3]
 """
 from . import _native
 from ._errors import Error, InputError, OutputError, Stopped, UsageError
-from ._records import Option, ProofCheck, Report, WorkerReport
+from ._records import Option, Progress, ProofCheck, Report, WorkerReport
 from ._solver import Solver
 
-__all__ = ["Error", "InputError", "Option", "OutputError", "ProofCheck", "Report", "Solver",
-           "Stopped", "UsageError", "WorkerReport", "memory_in_use_mb", "options"]
+__all__ = ["Error", "InputError", "Option", "OutputError", "Progress", "ProofCheck", "Report",
+           "Solver", "Stopped", "UsageError", "WorkerReport", "memory_in_use_mb", "options"]
 __version__ = _native.version()
 
 # Tracebacks should show the names that a program can catch.

@@ -17,6 +17,11 @@ def whole(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
+def as_bound(bound: SupportsIndex) -> int:
+    """No constraint has so many literals that a bound beyond 64 bits would differ from this."""
+    return min(max(operator.index(bound), -1), 1 << 62)
+
+
 def option_text(value: object) -> str:
     if isinstance(value, (list, tuple)):
         return ",".join(map(option_text, value))

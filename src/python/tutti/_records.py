@@ -27,6 +27,18 @@ class WorkerReport:
 
 
 @dataclass(frozen=True)
+class Progress:
+    """How far a call has come, if its work has an end in sight."""
+    work: str
+    """`models`, `conquering` or `circuit`."""
+    share: float
+    """Of the search space that is done, from 0 to 1."""
+    count: int
+    """Of the models found, or the inputs of a circuit tried."""
+    seconds_left: float | None
+
+
+@dataclass(frozen=True)
 class Report:
     """The outcome of the last call, and the state of the workers."""
     result: bool | None
@@ -44,11 +56,12 @@ class Report:
     """Of the whole process."""
     workers: list[WorkerReport]
     """Empty before the first call."""
+    progress: Progress | None = None
 
 
 @dataclass(frozen=True)
 class ProofCheck:
-    """The outcome of checking a DRAT proof. It is true if the proof was verified."""
+    """The outcome of checking a DRAT or SR proof. It is true if the proof was verified."""
     verified: bool | None
     """None after `interrupt` or the option `time`, which says nothing about the proof."""
     reason: str

@@ -1,6 +1,7 @@
 """The class `tutti.Solver`."""
 from __future__ import annotations
 
+import copy
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,9 +9,10 @@ from os import PathLike
 from typing import SupportsIndex
 
 from . import _native
-from ._calls import Keywords, Literals, OptionValue, solve_within, stopped
-from ._errors import UsageError
-from ._records import ProofCheck, Report, WorkerReport
+from ._calls import Keywords, Literals, OptionValue, as_bound, solve_within, stopped
+from ._errors import Error, UsageError
+from ._records import ProofCheck, Report
+from ._watch import OnProgress, Watch, report_of
 
 Path = str | bytes | PathLike[str] | PathLike[bytes]
 
@@ -28,7 +30,7 @@ class Solver:
     """
 
     def __init__(self, *, proof: Path | None = None, lrat: Path | None = None,
-                 core: Path | None = None, checkpoint: Path | None = None,
+                 core: Path | None = None, checkpoint: Path | None = None, verbose: bool = False,
                  **options: OptionValue) -> None:
         """Takes any of `tutti.options()` as a keyword, such as `threads=4, deterministic=True`.
 
@@ -39,8 +41,12 @@ class Solver:
         formula without assumptions.
 
         The first `solve` saves to `checkpoint` now and then, and resumes from it if it is there.
+        If it is `verbose`, `solve` and `models` print what they do.
         """
         self._native = _native.Solver()
+        self._verbose = verbose
+        if verbose:
+            self._native.keep_log()
         self._options = Keywords(self._native)
         self._options.set(options)
         if checkpoint is not None:
@@ -109,6 +115,14 @@ class Solver:
         """Demands that an odd number of the literals is true."""
         self._native.add_xor(literals)
 
+    def add_at_most(self, literals: Literals, bound: SupportsIndex) -> None:
+        """Demands that at most `bound` of the literals are true. A repeated one counts as often."""
+        self._native.add_at_most(literals, as_bound(bound))
+
+    def add_at_least(self, literals: Literals, bound: SupportsIndex) -> None:
+        """Demands that at least `bound` of the literals are true."""
+        self._native.add_at_least(literals, as_bound(bound))
+
     def read(self, path: Path) -> None:
         """Adds the clauses of a DIMACS file, plain or compressed.
 
@@ -155,19 +169,27 @@ class Solver:
     def solve(self, assumptions: Literals = (), *, constraint: Literals | None = None,
               time: float | str | None = None, conflicts: float | None = None,
               ticks: float | None = None, propagations: float | None = None,
-              decisions: float | None = None) -> bool | None:
+              decisions: float | None = None, progress: OnProgress | None = None) -> bool | None:
         """Returns whether the formula is satisfiable, or None after a limit or `interrupt`.
 
         All arguments hold for this call only. The `assumptions` must all be true, and so must one
         literal of the `constraint`. `time` is in seconds, or a text such as "2h". `conflicts` and
         `ticks` limit each worker. `propagations` and `decisions` count the first worker's, and are
         only looked at every few milliseconds.
+
+        `progress` is given a `Report` ten times a second, and at the end. If it raises an
+        exception, the call is stopped and raises that.
         """
-        if time is conflicts is ticks is propagations is decisions is None:
+        if (time is conflicts is ticks is propagations is decisions is progress is None
+                and not self._verbose):
             return self._native.solve(assumptions, constraint, None)
-        return solve_within(self._native, assumptions, constraint, {
-            "time": time, "conflicts": conflicts, "ticks": ticks,
-            "propagations": propagations, "decisions": decisions})
+        watch = Watch(self._native, self._verbose, progress)
+        with watch.over_call():
+            result = solve_within(self._native, assumptions, constraint, {
+                "time": time, "conflicts": conflicts, "ticks": ticks,
+                "propagations": propagations, "decisions": decisions})
+        watch.conclude({True: "satisfiable", False: "unsatisfiable", None: "stopped"}[result])
+        return result
 
     def interrupt(self) -> None:
         """Makes the running call, or else the next one, end soon without an answer."""
@@ -201,40 +223,54 @@ class Solver:
         """Whether the constraint of an unsatisfiable call belongs to its core."""
         return self._native.constraint_failed()
 
-    def models(self, project: Literals | None = None,
-               assumptions: Literals = ()) -> Iterator[list[int]]:
+    def models(self, project: Literals | None = None, assumptions: Literals = (), *,
+               progress: OnProgress | None = None) -> Iterator[list[int]]:
         """Yields each model once, cut down to the variables in `project` if that is given.
 
-        No clause is added, so the solver can be used meanwhile and afterwards. If a limit or
-        `interrupt` ends a call, the iterator raises `Stopped`.
+        All workers look for them. No clause is added, so the solver can be used meanwhile and
+        afterwards. If a limit or `interrupt` ends a call, the iterator raises `Stopped`.
+        `progress` is as for `solve`.
         """
         assumed = _native.literals(assumptions)
         if project is None:
             project = range(1, max([self.variables, *(abs(each) for each in assumed)]) + 1)
         shown = list(dict.fromkeys(abs(each) for each in _native.literals(project)))
-        return self._enumerate(shown, assumed)
+        models = self._enumerate(shown, assumed, Watch(self._native, self._verbose, progress))
+        return self._verify_end(models, assumed) if self.option("verify") == "true" else models
 
-    def _enumerate(self, shown: list[int], assumed: list[int]) -> Iterator[list[int]]:
-        # The space is cut into cubes, each with just one model that was yielded. A cube with a
-        # second model is halved between the two. So n models take 2n calls, and no memory.
-        def find(cube: list[int], constraint: list[int] | None) -> list[int] | None:
-            found = self._native.solve(cube, constraint, None)
-            if found is None:
-                raise stopped(self._native)
-            return self._native.model(shown) if found else None
+    def _enumerate(self, shown: list[int], assumed: list[int], watch: Watch) -> Iterator[list[int]]:
+        enumeration = _native.Enumeration(shown, assumed)
+        patience = 0  # ticks; a caller who wants few models does not wait for many
+        while not enumeration.complete():
+            with watch.over_call():
+                batch, was_stopped = self._native.next_models(enumeration, patience)
+            error = stopped(self._native) if was_stopped else None
+            edition = self._native.edition()
+            for model in batch:
+                if self._native.edition() == edition or self._still_holds(assumed + model):
+                    yield model
+            if error:
+                raise error
+            patience = min(2 * patience + 100_000, 50_000_000)
+        watch.conclude("no more models")
 
-        first = find(assumed, None)
-        if first is None:
-            return
-        yield list(first)
-        cubes = [(assumed, first)]
-        while cubes:
-            cube, known = cubes.pop()
-            other = find(cube, [-literal for literal in known])
-            if other is not None:
-                yield list(other)
-                split = next(old for old, new in zip(known, other) if old != new)
-                cubes += [([*cube, split], known), ([*cube, -split], other)]
+    def _still_holds(self, literals: list[int]) -> bool:
+        if (result := self._native.solve(literals, None, None)) is None:
+            raise stopped(self._native)
+        return result
+
+    def _verify_end(self, models: Iterator[list[int]], assumed: list[int]) -> Iterator[list[int]]:
+        """That there is no other model does not follow from the clauses alone, so a copy of the
+        solver proves it."""
+        negations = []
+        for model in models:
+            negations.append([-literal for literal in model])
+            yield model
+        with copy.copy(self) as twin:
+            twin.add_clauses(negations)
+            if twin._still_holds(assumed):
+                raise Error("internal error: a model is missing from the list; please report this "
+                            "with the formula")
 
     def propagate(self, assumptions: Literals = ()) -> list[int] | None:
         """Every literal that unit propagation makes true, or None if it meets a conflict.
@@ -264,7 +300,7 @@ class Solver:
         return self._native.clauses()
 
     def verify(self, proof: Path | None = None) -> ProofCheck:
-        """Checks that a DRAT proof from any solver refutes the clauses added so far.
+        """Checks that a DRAT or SR proof from any solver refutes the clauses added so far.
 
         Without a file, gives the check that the last call made of its own proof. That needs the
         option `verify`, and an unsatisfiable call.
@@ -278,7 +314,7 @@ class Solver:
         return ProofCheck(**self._native.latest_check())
 
     def write_expansion(self, path: Path) -> None:
-        """Writes, as DIMACS, the clauses so far and those that stand for the XOR constraints.
+        """Writes, as DIMACS, the clauses so far and those that stand for the other constraints.
 
         Proofs and cores of a formula with such constraints refer to this file.
         """
@@ -286,9 +322,7 @@ class Solver:
 
     def report(self) -> Report:
         """The outcome of the last call, why it was stopped, and what each worker has done."""
-        fields = self._native.report()
-        fields["workers"] = [WorkerReport(**worker) for worker in fields["workers"]]
-        return Report(**fields)
+        return report_of(self._native)
 
     def statistics(self) -> Counter[str]:
         """The work counters, such as `conflicts`, summed over all workers and calls."""

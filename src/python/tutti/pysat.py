@@ -13,10 +13,10 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from functools import wraps
 from time import process_time
-from typing import IO, Any, NoReturn
+from typing import IO, Any
 
 from . import _native
-from ._calls import Keywords, Literals, OptionValue, solve_within, stopped
+from ._calls import Keywords, Literals, OptionValue, as_bound, solve_within, stopped
 from ._errors import UsageError
 
 __all__ = ["Tutti", "register"]
@@ -92,10 +92,11 @@ class Tutti:
         return None if no_return else self.propagate()[0]
 
     def append_formula(self, formula: Iterable[Literals], no_return: bool = True) -> bool | None:
-        """Adds a `CNF`, or anything that `tutti.Solver.add_clauses` takes."""
-        if getattr(formula, "atmosts", None):
-            self.add_atmost([], 0)
-        self._waiting.extend(formula)
+        """Adds a `CNF`, a `CNFPlus`, or anything that `tutti.Solver.add_clauses` takes."""
+        atmosts = getattr(formula, "atmosts", None)
+        self._waiting.extend(getattr(formula, "clauses") if atmosts else formula)
+        for atmost in atmosts or ():
+            self.add_atmost(*atmost)
         return None if no_return else self.propagate()[0]
 
     def add_xor_clause(self, lits: Literals, value: bool = True) -> None:
@@ -109,13 +110,21 @@ class Tutti:
         self._solver.add_xor(literals)
 
     def add_atmost(self, lits: Literals, k: int, weights: Iterable[int] = (),
-                   no_return: bool = True) -> NoReturn:
-        """Raises `NotImplementedError`."""
-        raise NotImplementedError("Tutti has no native AtMostK: encode it with pysat.card")
+                   no_return: bool = True) -> bool | None:
+        """Demands that at most `k` of the literals are true. Weights other than 1 are refused."""
+        if any(weight != 1 for weight in weights or ()):
+            raise NotImplementedError("Tutti has no weighted constraints: encode it with pysat.pb")
+        literals, bound = _native.literals(lits), as_bound(k)
+        self._catch_up()
+        self._solver.add_at_most(literals, bound)
+        return None if no_return else self.propagate()[0]
 
     def supports_atmost(self) -> bool:
-        """Returns False."""
-        return False
+        """Returns True."""
+        return True
+
+    def activate_atmost(self) -> None:
+        """Does nothing: they are always on."""
 
     def set_phases(self, literals: Literals = ()) -> None:
         """Sets the values to be tried first. The search may change them."""

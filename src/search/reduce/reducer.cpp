@@ -51,7 +51,6 @@ void Reducer::shed() {
         if (const Clause& clause = core_.clauses[ref]; clause.redundant && !clause.garbage)
             candidates.push_back({clause.lbd, ref});
     discard_worst(candidates, 2.0 / 3);
-    ++core_.counters.sheddings;
 }
 
 void Reducer::discard(ClauseRef ref) {

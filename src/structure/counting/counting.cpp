@@ -1,11 +1,12 @@
-// Pigeonhole reasoning by matching. Take clauses that share no literal, the pigeons, and part their
-// literals into sets of which only so many can be true, the holes. A model makes a literal of each
-// pigeon true, and overfills no hole. So if the pigeons cannot be matched to places in the holes
-// (Hall 1935), there is no model, though resolution needs exponential time to see it (Haken 1985).
+// Counting as a flow. Take sets of literals of which so many must be true, the pigeons, and sets of
+// which only so many can be, the holes. A model meets each pigeon's demand, and overfills no hole.
+// So if the demands cannot flow into the holes (Hall 1935), there is no model, though resolution
+// needs exponential time to see it (Haken 1985).
 
 #include <set>
 
 #include "structure/counting/deductions.hpp"
+#include "structure/counting/layers.hpp"
 #include "structure/round_proof.hpp"
 #include "structure/structure.hpp"
 
@@ -66,11 +67,89 @@ void count_with_cardinalities(Workspace& workspace, Ticks budget, Deductions& de
     }
 }
 
+/// Each constraint once, and only those that say more than units. A clause is one too, if all its
+/// variables are counted by others.
+std::vector<Cardinality> gather_constraints(Workspace& workspace, const CountingHints& hints,
+                                            Ticks budget) {
+    std::vector<Cardinality> all = find_counters(workspace, hints.numbers, budget);
+    workspace.context.counters.cardinalities += all.size();
+    all.insert(all.begin(), hints.constraints.begin(), hints.constraints.end());
+    std::set<std::pair<std::int64_t, std::vector<Lit>>> seen;
+    std::vector<Cardinality> constraints;
+    const auto admit = [&](Cardinality constraint) {
+        auto& [lits, bound] = constraint;
+        for (Lit& lit : lits) lit = workspace.representative(lit);
+        bound -= std::ranges::count_if(lits,
+                                       [&](Lit lit) { return workspace.value(lit) == Value::yes; });
+        std::erase_if(lits, [&](Lit lit) { return !workspace.active(lit.var()); });
+        std::ranges::sort(lits);
+        workspace.charge(4 * cost::clause_read * lits.size());
+        const bool repeats = std::ranges::adjacent_find(lits, {}, &Lit::var) != lits.end();
+        if (!repeats && bound > 0 && bound < std::ssize(lits) && seen.emplace(bound, lits).second)
+            constraints.push_back(std::move(constraint));
+    };
+    for (Cardinality& constraint : all) admit(std::move(constraint));
+    if (constraints.empty()) return {};
+
+    VarMap<Flag> counted(workspace.variables(), false);
+    for (const Cardinality& constraint : constraints)
+        for (const Lit lit : constraint.lits) counted[lit.var()] = true;
+    workspace.charge(cost::occurrence * workspace.clauses.size());
+    for (const ClauseRef ref : workspace.clauses.refs()) {
+        const Lits clause = workspace.clauses.alive(ref) ? workspace.clauses[ref] : Lits();
+        if (clause.size() < 3 ||
+            !std::ranges::all_of(clause, [&](Lit lit) { return counted[lit.var()]; }))
+            continue;
+        Cardinality not_all{{}, std::ssize(clause) - 1};
+        for (const Lit lit : clause) not_all.lits.push_back(~lit);
+        admit(std::move(not_all));
+    }
+    return constraints;
+}
+
+/// Bounds that cross cannot be in one flow, so each family has the first choice once.
+void count_with_layer(Workspace& workspace, const Layer& pigeons, const std::vector<Layer>& layers,
+                      Ticks budget, Deductions& deductions) {
+    ClauseList storage;
+    const Flock flock = flock_of(pigeons, workspace.variables(), storage);
+    workspace.charge(cost::occurrence * workspace.variables());
+    const Ticks end = workspace.deadline(budget + 2000 * storage.literals());
+    std::vector<std::vector<Cardinality>> families;
+    for (const Layer& layer : layers) families.push_back(bounds_on(flock, layer));
+    const Holes cliques =
+        find_cliques(workspace, flock, workspace.deadline(workspace.left_until(end) / 4));
+    families.emplace_back();
+    for (const std::vector<Lit>& clique : cliques.members) families.back().push_back({clique, 1});
+    std::erase_if(families, [](const std::vector<Cardinality>& family) { return family.empty(); });
+
+    for (std::size_t first = 0; first < families.size() && workspace.now() < end; ++first) {
+        std::vector<const Cardinality*> bounds;
+        for (std::size_t turn = 0; turn < families.size(); ++turn)
+            for (const Cardinality& bound : families[(first + turn) % families.size()])
+                bounds.push_back(&bound);
+        const Holes holes = nest(bounds, workspace);
+        deductions.draw_from(flock, holes, end);
+        if (deductions.refuted() || holes.capacities.size() == bounds.size()) return;
+    }
+}
+
+void count_with_constraints(Workspace& workspace, const CountingHints& hints, Ticks budget) {
+    const std::vector<Cardinality> constraints = gather_constraints(workspace, hints, budget);
+    const std::vector<Layer> layers = layers_of(constraints, workspace);
+    Deductions deductions(workspace, false, budget);
+    for (const Layer& layer : layers)
+        if (layer.size() > 1 && !deductions.refuted())
+            count_with_layer(workspace, layer, layers, budget / layers.size(), deductions);
+    deductions.commit();
+}
+
 }  // namespace
 
-void reason_by_counting(Workspace& workspace, bool may_add_clauses, Ticks budget) {
+void reason_by_counting(Workspace& workspace, bool may_add_clauses, Ticks budget,
+                        const CountingHints& hints) {
     if (forbids_extension(workspace)) return;
-    refute_by_divisibility(workspace, budget);
+    count_with_constraints(workspace, hints, budget);
+    if (!workspace.refuted()) refute_by_divisibility(workspace, budget);
     for (const auto count : {count_with_cliques, count_with_binomials, count_with_cardinalities}) {
         if (workspace.refuted()) return;
         Deductions deductions(workspace, may_add_clauses, budget);

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "formula/cnf.hpp"
@@ -25,12 +26,6 @@ void make_permanent(Overcrowding& problem, const Workspace& workspace) {
     for (Overcrowding::Hole& hole : problem.holes)
         for (Overcrowding::Seat& seat : hole.seats)
             seat.lit = permanent_literal(workspace, seat.lit);
-}
-
-std::vector<Lit> literals_of(const Overcrowding::Hole& hole) {
-    std::vector<Lit> lits;
-    for (const Overcrowding::Seat seat : hole.seats) lits.push_back(seat.lit);
-    return lits;
 }
 
 /// A literal that is true just if one of these is.
@@ -53,19 +48,24 @@ Deductions::Deductions(Workspace& workspace, bool may_add_clauses, Ticks budget)
 
 void Deductions::draw_from(const Flock& flock, const Holes& holes, Ticks end) {
     if (holes.capacities.empty()) return;
-    Matching matching(workspace_, flock, holes);
+    Flow flow(workspace_, flock, holes);
     end = workspace_.deadline(workspace_.left_until(end));
-    if (const std::optional<HallSet> set = matching.settle_all(end))
-        return refute(crowd_of(*set, flock, holes).problem);
-    for (const HallSet& set : matching.tight_sets())
-        if (!tighten(crowd_of(set, flock, holes))) return;  // later sets rest on its units
+    if (const std::optional<HallSet> set = flow.settle_all(end)) return refute(*set, flock, holes);
+    // Later sets rest on the units of earlier ones.
+    for (const TightSet& tight : flow.tight_sets()) {
+        if (tight.plain ? !tighten(crowd_of(tight.set, flock, holes)) : workspace_.proof.enabled())
+            return;
+        if (tight.plain) continue;
+        for (const Lit unit : tight.implied) edits_.added.add({unit});
+        workspace_.context.counters.counting_units += tight.implied.size();
+    }
 }
 
 Deductions::Crowd Deductions::crowd_of(const HallSet& set, const Flock& flock, const Holes& holes) {
     std::map<std::uint32_t, std::uint32_t> ranks;
     for (const std::uint32_t pigeon : set.pigeons) ranks.emplace(pigeon, size32(ranks));
     Crowd crowd;
-    crowd.problem.pigeons = size32(set.pigeons);
+    crowd.problem.demands = set.demands;
     for (const std::uint32_t index : set.holes) {
         Overcrowding::Hole hole{{}, holes.capacities[index]};
         std::vector<Lit>& outsiders = crowd.outsiders.emplace_back();
@@ -80,8 +80,15 @@ Deductions::Crowd Deductions::crowd_of(const HallSet& set, const Flock& flock, c
     return crowd;
 }
 
-void Deductions::refute(Overcrowding problem) {
+void Deductions::refute(const HallSet& set, const Flock& flock, const Holes& holes) {
     if (workspace_.proof.enabled()) {
+        Overcrowding problem = crowd_of(set, flock, holes).problem;
+        std::set<Lit> seated;
+        for (const Overcrowding::Hole& hole : problem.holes)
+            for (const Overcrowding::Seat seat : hole.seats) seated.insert(seat.lit);
+        for (std::uint32_t rank = 0; rank < set.pigeons.size(); ++rank)
+            for (const Lit lit : flock.pigeons[set.pigeons[rank]])
+                if (!seated.contains(lit)) problem.holes.push_back({{{rank, lit}}, 1});
         make_permanent(problem, workspace_);
         const Ticks allowance = workspace_.context.grant(refutation_proof_factor * budget_);
         if (!prove_overcrowding(std::move(problem), allowance, proof_)) return;
@@ -116,10 +123,10 @@ void Deductions::add_if_new(Lits clause, ClauseList& clauses) {
 bool Deductions::tighten(Crowd crowd) {
     constexpr std::size_t longest_pairwise = 32;
     ClauseList found;
-    std::vector<std::vector<Lit>> pigeons(crowd.problem.pigeons);
+    std::vector<std::vector<Lit>> pigeons(crowd.problem.demands.size());
     for (const Overcrowding::Hole& hole : crowd.problem.holes) {
         for (const Overcrowding::Seat seat : hole.seats) pigeons[seat.pigeon].push_back(seat.lit);
-        if (hole.capacity == 1) add_if_new(literals_of(hole), found);
+        if (hole.capacity == 1) add_if_new(hole.literals(), found);
     }
     for (const std::vector<Lit>& lits : pigeons)
         for (std::size_t i = 1; i < lits.size() && lits.size() <= longest_pairwise; ++i)
@@ -143,14 +150,15 @@ bool Deductions::prove_tight(Crowd crowd) {
 
     Overcrowding& problem = crowd.problem;
     make_permanent(problem, workspace_);
-    std::vector<Lit> seated(problem.pigeons, ProofBuilder::never);  // in the seats so far
+    std::vector<Lit> seated(problem.demands.size(), ProofBuilder::never);  // in the seats so far
     std::vector<Lit> all_faults;
-    const std::uint32_t intruder = problem.pigeons++;
+    const std::uint32_t intruder = size32(problem.demands);
+    problem.demands.push_back(1);
     for (std::size_t index = 0; index < problem.holes.size(); ++index) {
         Overcrowding::Hole& hole = problem.holes[index];
         std::vector<Lit> faults = permanent_literals(workspace_, crowd.outsiders[index]);
         if (hole.capacity == 1) {
-            std::vector<Lit> members = literals_of(hole);
+            std::vector<Lit> members = hole.literals();
             members.insert(members.end(), faults.begin(), faults.end());
             faults.push_back(~define_any(std::move(members), proof_, definitions_));
         }

@@ -3,11 +3,11 @@
 #include <vector>
 
 #include "proof/pigeonhole_prover.hpp"
-#include "structure/counting/matching.hpp"
+#include "structure/counting/flow.hpp"
 
 namespace tutti {
 
-/// Gathers what follows from matchings, and proves it if a proof is written.
+/// Gathers what follows from flows, and proves it if a proof is written.
 class Deductions {
 public:
     /// The budget sets how much a proof may cost.
@@ -27,7 +27,7 @@ private:
     };
 
     Crowd crowd_of(const HallSet& set, const Flock& flock, const Holes& holes);
-    void refute(Overcrowding problem);
+    void refute(const HallSet& set, const Flock& flock, const Holes& holes);
     bool tighten(Crowd crowd);
     bool prove_tight(Crowd crowd);
     void add_if_new(Lits clause, ClauseList& clauses);

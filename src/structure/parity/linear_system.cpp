@@ -3,6 +3,8 @@
 #include <bit>
 #include <map>
 
+#include "structure/parity/echelon.hpp"
+
 namespace tutti {
 namespace {
 
@@ -39,7 +41,7 @@ LinearSystem::LinearSystem(std::span<const Xor* const> constraints, const Worksp
             if (use.constraints > 2) entanglement_ += static_cast<double>(use.constraints);
         }
     }
-    entanglement_ /= static_cast<double>(occurrences);
+    entanglement_ /= static_cast<double>(std::max<std::size_t>(occurrences, 1));
 
     const bool proving = workspace.proof.enabled();
     width_ = BitMatrix::words_for(columns_.size() + 1);
@@ -51,50 +53,15 @@ LinearSystem::LinearSystem(std::span<const Xor* const> constraints, const Worksp
     }
 }
 
-/// Reading a column from top to bottom would miss the cache in every row. So an index says, for
-/// each word of columns, which rows may have a bit there.
 bool LinearSystem::reduce(Workspace& workspace, Ticks end) {
-    BitMatrix index(width_, matrix_.rows());
-    std::vector<std::size_t> words;
-    const auto list_words = [&](std::size_t row) {
-        words.clear();
-        for (std::size_t word = 0; word < width_; ++word)
-            if (matrix_[row][word] != 0) words.push_back(word);
-    };
-    const auto enter_words = [&](std::size_t holder) {
-        for (const std::size_t word : words) index.set(word, holder);
-    };
-    for (std::size_t row = 0; row < matrix_.rows(); ++row) {
-        list_words(row);
-        enter_words(row);
-        workspace.charge(width_ / 2 + words.size());
-    }
-
-    for (std::size_t row = 0; row < matrix_.rows(); ++row) {
-        if (workspace.now() >= end) return false;
-        const std::size_t column = matrix_.first_column(row);
-        if (column >= columns_.size()) continue;
-        list_words(row);
-        Ticks ticks = 2 * width_ + index.width();
-        index.for_each_column(column / 64, [&](std::size_t target) {
-            ticks += 2;
-            if (target == row || !matrix_.has(target, column)) return;
-            matrix_.add_row(row, target);
-            enter_words(target);
-            ticks += 4 + matrix_.width() / 4 + words.size();
-        });
+    const auto spend = [&](Ticks ticks) {
         workspace.charge(ticks);
-    }
+        return workspace.now() < end;
+    };
+    if (!reduce_to_echelon(matrix_, columns_.size(), spend)) return false;
     std::size_t literals = 0;
     for (std::size_t row = 0; row < matrix_.rows(); ++row) literals += length_of(row);
     return literals <= most_reduced_literals;
-}
-
-std::size_t LinearSystem::length_of(std::size_t row) const {
-    std::size_t length = 0;
-    for (std::size_t word = 0; word < width_; ++word)
-        length += static_cast<std::size_t>(std::popcount(matrix_[row][word]));
-    return length;
 }
 
 std::vector<Lit> LinearSystem::literals_of(std::size_t row) const {
@@ -134,9 +101,13 @@ std::vector<const Xor*> LinearSystem::summands_of(std::span<const std::size_t> r
     for (std::size_t word = width_; word < matrix_.width(); ++word) {
         BitMatrix::Word bits = 0;
         for (const std::size_t row : rows) bits ^= matrix_[row][word];
-        for (; bits != 0; bits &= bits - 1)
-            summands.push_back(constraints_[64 * (word - width_) +
-                                            static_cast<std::size_t>(std::countr_zero(bits))]);
+        for (; bits != 0; bits &= bits - 1) {
+            const Xor* const summand =
+                constraints_[64 * (word - width_) +
+                             static_cast<std::size_t>(std::countr_zero(bits))];
+            if (summand->pieces.empty()) summands.push_back(summand);
+            else summands.insert(summands.end(), summand->pieces.begin(), summand->pieces.end());
+        }
     }
     return summands;
 }

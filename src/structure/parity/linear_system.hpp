@@ -49,7 +49,9 @@ public:
     [[nodiscard]] double entanglement() const { return entanglement_; }
 
 private:
-    [[nodiscard]] std::size_t length_of(std::size_t row) const;
+    [[nodiscard]] std::size_t length_of(std::size_t row) const {
+        return matrix_.count(row, width_);
+    }
     /// A row's literals, of which an odd number is true. Empty if it has no variable.
     [[nodiscard]] std::vector<Lit> literals_of(std::size_t row) const;
 

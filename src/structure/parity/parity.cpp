@@ -3,11 +3,13 @@
 // with other clauses, the variables that only they have can be solved for, which leaves a small
 // dense system over the rest (Warners and van Maaren 1998).
 
+#include <deque>
 #include <map>
 #include <optional>
 
 #include "base/disjoint_sets.hpp"
 #include "simplify/techniques.hpp"
+#include "structure/parity/echelon.hpp"
 #include "structure/parity/linear_system.hpp"
 #include "structure/parity/row_proofs.hpp"
 #include "structure/round_proof.hpp"
@@ -16,24 +18,30 @@
 namespace tutti {
 namespace {
 
-using Constraints = std::vector<const Xor*>;
+using System = std::vector<const Xor*>;
 
 /// Splits the constraints into systems that share no variable, the smallest first.
-std::vector<Constraints> independent_systems(const std::vector<Xor>& xors, Workspace& workspace) {
+std::vector<System> independent_systems(const std::vector<Xor>& xors, Workspace& workspace) {
     DisjointSets linked(workspace.variables());
     for (const Xor& constraint : xors)
         for (const Var var : constraint.vars) linked.join(var.index(), constraint.vars[0].index());
 
-    std::map<std::uint32_t, Constraints> by_root;
+    std::map<std::uint32_t, System> by_root;
     for (const Xor& constraint : xors)
         by_root[linked.root_of(constraint.vars[0].index())].push_back(&constraint);
-    std::vector<Constraints> systems;
+    std::vector<System> systems;
     for (auto& entry : by_root)
         if (entry.second.size() > 1) systems.push_back(std::move(entry.second));
     std::stable_sort(systems.begin(), systems.end(),
                      [](const auto& a, const auto& b) { return a.size() < b.size(); });
     workspace.charge(10 * cost::clause_read * xors.size());
     return systems;
+}
+
+System system_of(const std::vector<Xor>& xors) {
+    System constraints;
+    for (const Xor& constraint : xors) constraints.push_back(&constraint);
+    return constraints;
 }
 
 /// Whether a worker can afford to keep this system reduced during search.
@@ -46,7 +54,7 @@ bool fits_search(const Parities& rows) {
 bool is_entangled(const LinearSystem& system) { return system.entanglement() >= 0.25; }
 
 /// Whether a projection is much shorter than the constraints that it could replace.
-bool is_shorter(const LinearSystem::Projection& projection, const Constraints& constraints) {
+bool is_shorter(const LinearSystem::Projection& projection, const System& constraints) {
     std::size_t literals = 0;
     for (const Xor* constraint : constraints) literals += constraint->vars.size();
     return 2 * projection.constraints.literals() <= literals;
@@ -68,10 +76,15 @@ public:
         counters.xors = std::max<std::uint64_t>(counters.xors, xors.size());
         if (xors.size() < 2) return false;
 
-        std::vector<std::pair<LinearSystem, const Constraints*>> reduced;
-        const std::vector<Constraints> systems = independent_systems(xors, workspace_);
-        for (const Constraints& constraints : systems) {
-            if (workspace_.now() + constraints.size() * constraints.size() / 2 > end()) break;
+        end_ += 2 * ticks_per_xor * xors.size();
+
+        std::vector<std::pair<LinearSystem, const System*>> reduced;
+        std::vector<System> systems = independent_systems(xors, workspace_);
+        std::deque<std::vector<Xor>> sums;
+        for (System& constraints : systems) {
+            if (!is_affordable(constraints) && workspace_.now() < end())
+                constraints = system_of(sums.emplace_back(join_chains(constraints, workspace_)));
+            if (workspace_.now() + constraints.size() * constraints.size() / 2 > end()) continue;
             LinearSystem system(constraints, workspace_);
             workspace_.charge(20 * cost::clause_read * constraints.size());
             const bool complete = reduce(system);
@@ -98,6 +111,12 @@ public:
 private:
     [[nodiscard]] Ticks end() const { return end_ + proof_ticks(); }
 
+    /// Most systems stay sparse, and cost a small part of what a dense one would.
+    [[nodiscard]] bool is_affordable(const System& constraints) const {
+        return most_ticks_to_reduce(constraints.size(), constraints.size()) / 2 <
+               static_cast<double>(workspace_.left_until(end()));
+    }
+
     bool reduce(LinearSystem& system) {
         return system.reduce(workspace_, workspace_.deadline(workspace_.left_until(end())));
     }
@@ -107,7 +126,7 @@ private:
             if (proofs_) {
                 // A contradiction is always worth its proof, which is nearly linear in the system.
                 // The others leave most of the allowance to a projection.
-                const Constraints summands = system.summands_of(rows);
+                const System summands = system.summands_of(rows);
                 edits_.ticks += cost::occurrence * summands.size();
                 const Ticks price = proofs_->spent() + RowProofs::estimate(summands);
                 if (!lits.empty() && 4 * price > proofs_->remaining()) continue;
@@ -120,7 +139,7 @@ private:
 
     /// Solves for a system's private variables, and picks rows for search. The constraints without
     /// any such variable are left out if they can be, since reduction would only make them longer.
-    void project(const LinearSystem& whole, Constraints constraints) {
+    void project(const LinearSystem& whole, System constraints) {
         const std::span<const Var> solvable = whole.private_variables();
         std::erase_if(constraints, [&](const Xor* constraint) {
             return std::none_of(constraint->vars.begin(), constraint->vars.end(), [&](Var var) {
@@ -141,7 +160,7 @@ private:
     /// Hands a projection to the search, and puts it in the place of `replaced` unless that is
     /// null.
     void use(const LinearSystem& system, const LinearSystem::Projection& projection,
-             const Constraints* replaced) {
+             const System* replaced) {
         const Parities& rows = projection.constraints;
         if (replaced == nullptr && !fits_search(rows)) return;
         std::vector<ParityProver::Row> proved;
@@ -169,7 +188,7 @@ private:
                RowProofs& proofs, std::vector<ParityProver::Row>& proved) {
         Ticks price = 0;
         for (const std::size_t& row : projection.rows) {
-            const Constraints summands = system.summands_of({&row, 1});
+            const System summands = system.summands_of({&row, 1});
             edits_.ticks += cost::occurrence * summands.size();
             if ((price += RowProofs::estimate(summands)) > proofs.remaining()) return false;
         }

@@ -90,7 +90,8 @@ std::vector<Xor> find_xors(Workspace& workspace, Ticks budget) {
     const std::size_t window = std::max<Ticks>(workspace.context.grant(most_tasks * piece), 1);
     const Ticks end = workspace.deadline(budget);
     std::vector<Xor> xors;
-    for (std::size_t start = 0; start < workspace.variables() && workspace.now() < end;
+    for (std::size_t start = 0;
+         start < workspace.variables() && workspace.now() < end + ticks_per_xor * xors.size();
          start += window) {
         std::vector<std::vector<Xor>> found(most_tasks);
         workspace.run(std::min<std::size_t>(window, workspace.variables() - start), piece,
