@@ -58,13 +58,21 @@ endif()
 if(NOT TUTTI_SANITIZE)
   tutti_add_library(tutti_shared SHARED)
   set_target_properties(tutti_shared PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_link_options(tutti_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
 endif()
 
 find_package(nlohmann_json 3.10 REQUIRED)
+set(commit_source ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+set(name_commit ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR} -Dtarget=${commit_source}
+  -P ${PROJECT_SOURCE_DIR}/tools/packaging/commit.cmake)
+execute_process(COMMAND ${name_commit})  # for the linter, which builds nothing
+add_custom_target(tutti_commit ${name_commit} BYPRODUCTS ${commit_source})
+set_source_files_properties(${commit_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # Compiled once, for both commands.
-add_library(tutti_command OBJECT ${cli_sources})
+add_library(tutti_command OBJECT ${cli_sources} ${commit_source})
+add_dependencies(tutti_command tutti_commit)
 target_include_directories(tutti_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tutti_command PUBLIC tutti Threads::Threads PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 

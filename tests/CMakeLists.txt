@@ -1,13 +1,4 @@
-# A packaged GoogleTest links only with the standard library that it was built for.
-set(TUTTI_GOOGLETEST "" CACHE PATH "GoogleTest's sources, to build it in place of the installed one")
-if(TUTTI_GOOGLETEST)
-  add_library(tutti_gtest STATIC ${TUTTI_GOOGLETEST}/src/gtest-all.cc ${TUTTI_GOOGLETEST}/src/gtest_main.cc)
-  target_include_directories(tutti_gtest SYSTEM PUBLIC ${TUTTI_GOOGLETEST}/include PRIVATE ${TUTTI_GOOGLETEST})
-  target_compile_options(tutti_gtest PRIVATE -w)
-  add_library(GTest::gtest_main ALIAS tutti_gtest)
-else()
-  find_package(GTest REQUIRED)
-endif()
+find_package(GTest REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TUTTI_HWLOC REQUIRED IMPORTED_TARGET hwloc)
 

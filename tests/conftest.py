@@ -33,6 +33,15 @@ def room_for_threads(count: int) -> Callable[[], None]:
     return limit
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "two_builds: compares with the build in TUTTI_OTHER")
+
+
+def pytest_itemcollected(item):
+    if "other_build" in item.fixturenames:
+        item.add_marker("two_builds")
+
+
 @pytest.fixture
 def root():
     return ROOT
@@ -45,7 +54,7 @@ def tutti():
 
 @pytest.fixture
 def other_build(tutti):
-    """Built by another compiler, if the caller has such a build."""
+    """Built by another compiler or for another processor, if the caller has such a build."""
     return Tutti(os.environ.get("TUTTI_OTHER", tutti.path))
 
 

@@ -13,7 +13,7 @@ PAGE = """# Reference
 ## Options
 
 Defaults are in brackets. The library takes the same names, apart from those under Output, Proofs,
-Replay and Queries.
+Replay, Checkpoints, Queries and Cubes.
 
 ```text
 {help}
@@ -29,7 +29,8 @@ Each worker has these in `--stats-json`, and `-v` prints their totals.
 
 
 def page(tutti: str) -> str:
-    usage = subprocess.run([tutti, "--help"], capture_output=True, text=True, check=True).stdout
+    usage = subprocess.run([tutti, "--help-all"], capture_output=True, text=True,
+                           check=True).stdout
     rows = re.findall(r'^ +X\((\w+), "(.*)"\)', COUNTERS.read_text(), re.MULTILINE)
     return PAGE.format(help="\n".join(line.rstrip() for line in usage.strip().splitlines()),
                        counters="".join(f"| `{name}` | {meaning} |\n" for name, meaning in rows))

@@ -3,9 +3,10 @@
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
+library_packages=(libtbb-dev libhwloc-dev libcli11-dev nlohmann-json3-dev zlib1g-dev liblzma-dev
+  libbz2-dev libzstd-dev)
 # shellcheck disable=SC2034  # read by the scripts that source this file
-build_packages=(g++ make cmake pkg-config libtbb-dev libhwloc-dev libcli11-dev nlohmann-json3-dev
-  zlib1g-dev liblzma-dev libbz2-dev libzstd-dev)
+build_packages=(g++ make cmake pkg-config "${library_packages[@]}")
 
 # Installs those of the given apt packages that are missing, saying so first.
 need_packages() {

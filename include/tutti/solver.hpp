@@ -153,6 +153,9 @@ public:
     /// The variables that the last file read names in `c ind` or `c p show` lines, ascending, or
     /// nothing if it has no such line. They are for a caller that enumerates, and change no answer.
     [[nodiscard]] std::optional<std::vector<int>> projection() const;
+    /// A CRC-64 of the clauses and constraints so far, in their order. Ask before the first
+    /// `solve`, which may free some.
+    [[nodiscard]] std::uint64_t formula_hash() const;
 
     /// Makes a literal the first value that the next `solve` tries for its variable.
     void set_phase(int literal);

@@ -287,6 +287,8 @@ InputSummary Solver::read_cubes(const std::string& path, const CubeHandler& on_c
 
 std::optional<std::vector<int>> Solver::projection() const { return state().formula.projection(); }
 
+std::uint64_t Solver::formula_hash() const { return tutti::formula_hash(state().formula.input()); }
+
 void Solver::set_phase(int literal) {
     state().formula.add_hint(state().to_permanent({&literal, 1})[0]);
 }

@@ -11,7 +11,6 @@
     X(conflicts, "conflicts met in search") \
     X(decisions, "decisions made in search") \
     X(guided_decisions, "of those, the ones that a guiding path made") \
-    X(closed_parts, "parts of the search space that were refuted along that path") \
     X(path_suspensions, "times that the path was left for a while, because it closed few parts") \
     X(closed_leaves, "cubes, or parts of them, that were searched to the end") \
     X(halved_cubes, "times that a part of a cube was given to another worker") \
@@ -46,18 +45,13 @@
     X(subsumed_eagerly, "learnt clauses subsumed by one of the next few") \
     X(units, "variables fixed") \
     X(reductions, "reductions of the learnt clauses") \
-    X(import_reviews, "times that unused imports were reviewed, in a reduction or between two") \
     X(reduced_clauses, "learnt clauses dropped by reductions") \
     X(sheddings, "times that learnt clauses were shed to stay under the memory cap") \
     X(collections, "garbage collections") \
-    X(vivify_checked, "learnt clauses tried by vivification") \
     X(vivify_shortened, "learnt clauses shortened by vivification") \
-    X(vivify_removed, "learnt clauses that vivification found implied") \
     X(exported, "clauses offered to the other workers") \
     X(imported, "clauses taken from the other workers") \
     X(imported_used, "imported clauses of three or more literals used in a conflict") \
-    X(import_duplicates, "clauses refused by the duplicate filter") \
-    X(import_refused, "clauses refused because this worker's import budget was spent") \
     X(batches_missed, "batches overwritten before this worker read them") \
     X(adoptions, "simplified formulas adopted during search") \
     X(load_ticks, "ticks spent on loading generations") \

@@ -5,25 +5,9 @@
 #include <cstddef>
 #include <type_traits>
 
+#include "platform/growing_block.hpp"
+
 namespace tutti::certify {
-
-/// Memory that grows without being copied: the kernel moves the pages of a large block.
-class GrowingBlock {
-public:
-    GrowingBlock() = default;
-    GrowingBlock(const GrowingBlock&) = delete;
-    GrowingBlock& operator=(const GrowingBlock&) = delete;
-    ~GrowingBlock();
-
-    [[nodiscard]] void* data() const { return data_; }
-    [[nodiscard]] std::size_t bytes() const { return bytes_; }
-    /// To at least this size. Throws `std::bad_alloc`.
-    void grow(std::size_t bytes);
-
-private:
-    void* data_ = nullptr;
-    std::size_t bytes_ = 0;
-};
 
 /// A vector of plain values. A `std::vector` holds them twice while it grows, and that moment would
 /// be the checker's peak of memory.

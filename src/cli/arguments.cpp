@@ -6,6 +6,8 @@
 
 #include "base/option_grammar.hpp"
 #include "base/text.hpp"
+#include "cli/commit.hpp"
+#include "cli/help.hpp"
 #include "cli/run_files.hpp"
 #include "tutti/error.hpp"
 #include "tutti/options.hpp"
@@ -15,13 +17,6 @@ namespace {
 
 constexpr const char* description =
     "Tutti decides whether a DIMACS CNF formula is satisfiable, on all cores.";
-constexpr const char* footer =
-    "Options under Heuristics and Tuning take a comma list, which is dealt round the workers.\n"
-    "A switch may have a value, such as false or 0. A count may be written as 1e6, a time as 90m,\n"
-    "2h, 01:00:00 or 1-12:00:00, and memory as 8G.\n"
-    "TUTTI_OPTIONS holds default options.\n"
-    "Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n"
-    "With --check: 0 verified, 1 anything else.";
 
 using Words = std::vector<std::string>;
 
@@ -36,36 +31,6 @@ void declare_solver_options(CLI::App& app) {
             ->type_name(info.placeholder)
             ->group(info.group);
     }
-}
-
-/// One option in the help. A switch shows as `--[no-]name`.
-std::string help_row(const CLI::Option& option) {
-    constexpr std::size_t column = 30;
-    const std::string new_line = '\n' + std::string(column, ' ');
-    const std::vector<std::string>& names = option.get_lnames();
-    const bool is_switch = names.size() == 2 && names[1] == "no-" + names[0];
-    std::string row = "  ";
-    row += is_switch ? "--[no-]" + names[0] : option.get_name(option.get_positional(), true);
-    if (option.get_items_expected_max() > 0 && !option.get_type_name().empty())
-        row += ' ' + option.get_type_name();
-    for (const CLI::Option* const other : option.get_excludes())
-        row += " Excludes: " + other->get_name();
-    row += row.size() < column ? std::string(column - row.size(), ' ') : new_line;
-    for (const char c : option.get_description()) row += c == '\n' ? new_line : std::string(1, c);
-    return row + '\n';
-}
-
-/// CLI11's own layout changes between its releases, and `tools/run` and the reference page read
-/// this one.
-std::string help_page(const CLI::App* app, const std::string& /*name*/, CLI::AppFormatMode) {
-    std::string page =
-        std::string(description) + "\nUsage: " + app->get_name() + " [OPTIONS] [input] [proof]\n";
-    for (const std::string& group : app->get_groups()) {
-        page += '\n' + group + ":\n";
-        for (const CLI::Option* const option : app->get_options())
-            if (option->get_group() == group) page += help_row(*option);
-    }
-    return page + '\n' + footer + '\n';
 }
 
 CLI::Option* declare(CLI::App& app, const std::string& name, const std::string& placeholder,
@@ -98,8 +63,11 @@ void declare_all(CLI::App& app, bool checking, bool cluster) {
             "DIMACS file, plain or gz, xz, bz2 or zst; none or - is standard input");
     declare(app, "proof", "", "Positionals",
             "file or pipe for a DRAT proof, or with --lrat an LRAT proof");
-    app.set_help_flag("-h,--help", "print this help")->group("Output");
-    app.set_version_flag("--version", version(), "print the version")->group("Output");
+    app.set_help_flag("-h,--help", "print the everyday options")->group("Output");
+    app.set_help_all_flag("--help-all", "print all options")->group("Output");
+    app.set_version_flag("--version", concat(version(), " (commit ", commit(), ')'),
+                         "print the version and the commit")
+        ->group("Output");
     add_output_options(app);
     declare_proof_options(app, checking);
 
@@ -325,7 +293,9 @@ std::optional<Arguments> parse_arguments(std::span<char*> argv, bool cluster) {
         parse_words(app, std::move(words));
         if (!fault.empty()) throw UsageError(fault);
         refuse_extras(app);
-        return arguments_in(app);
+        Arguments arguments = arguments_in(app);
+        arguments.command_line.assign(argv.begin(), argv.end());
+        return arguments;
     } catch (const CLI::Success& request) {
         app.exit(request);
         return std::nullopt;

@@ -22,6 +22,7 @@ struct Range {
 
 /// The command line, after `TUTTI_OPTIONS`.
 struct Arguments {
+    std::vector<std::string> command_line;  ///< as it was given
     std::string input = "-";
     std::string proof;  ///< to write, as DRAT
     std::string lrat;

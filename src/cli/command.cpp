@@ -119,6 +119,7 @@ void Command::read_and_solve() {
         return answer_queries(cubes, last);
     };
     if (!read_formula(solver_, arguments_, console_, on_cubes)) return;
+    note_formula();
     if (!arguments_.extend.empty()) return extend_model();
     if (arguments_.split) return split();
     if (arguments_.cube_range || !arguments_.cubes.empty())
@@ -135,6 +136,13 @@ void Command::read_and_solve() {
     std::string failed = "failed assumptions:";
     for (const int literal : solver_.failed_assumptions()) failed += ' ' + std::to_string(literal);
     console_.comment(failed + " 0");
+}
+
+void Command::note_formula() {
+    if (arguments_.stats_json.empty()) return;
+    const std::uint64_t hash = solver_.formula_hash();
+    const auto together = console_.hold();
+    formula_hash_ = hash;
 }
 
 void Command::extend_model() {
@@ -156,6 +164,7 @@ void Command::prepare_to_solve() {
 
 /// An incremental file is satisfiable as soon as one of its queries is.
 bool Command::answer_queries(const Cubes& cubes, bool last) {
+    if (last && queries_.summary().asked == 0) note_formula();
     queries_.prepare(cubes, last);
     prepare_to_solve();
     set_result(Result::unknown);  // in case memory runs out
@@ -221,7 +230,8 @@ void Command::write_statistics(const Report& report) {
         console_.comment("memory limit: learnt clauses were shed");
     if (!report.reason.empty()) console_.comment("stopped: " + report.reason);
     if (ProofSink* const file = files_.statistics()) {
-        file->write(to_json(report, arguments_.input, solver_, listed_, queries_.summary()));
+        file->write(
+            to_json(report, arguments_, solver_, formula_hash_, listed_, queries_.summary()));
         file->flush();
     }
 }

@@ -22,6 +22,7 @@ public:
 private:
     int watch_and_solve();
     void read_and_solve();
+    void note_formula();
     void extend_model();
     void choose_projection();
     void prepare_to_solve();
@@ -47,6 +48,7 @@ private:
     // `give_up` reads these on the monitor's thread, so they change only while the console is held.
     Result result_ = Result::unknown;
     Queries queries_{arguments_, solver_, console_};
+    std::optional<std::uint64_t> formula_hash_;
     bool answer_printed_ = false;
     std::optional<Listed> listed_ = arguments_.models ? std::optional(Listed()) : std::nullopt;
 };

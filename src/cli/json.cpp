@@ -1,9 +1,11 @@
 #include "cli/json.hpp"
 
 #include <cmath>
+#include <iomanip>
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
+#include "cli/commit.hpp"
 #include "cli/console.hpp"
 
 namespace tutti::cli {
@@ -21,6 +23,16 @@ Json seconds_json(const std::vector<double>& times) {
     Json list = Json::array();
     for (const double seconds : times) list.push_back(std::round(seconds * 1e9) / 1e9);
     return list;
+}
+
+Json options_json(const Arguments& arguments) {
+    Json options = Json::object();
+    for (const auto& [name, value] : arguments.options) options[name] = value;
+    return options;
+}
+
+std::string hexadecimal(std::uint64_t number) {
+    return concat(std::hex, std::setfill('0'), std::setw(16), number);
 }
 
 Json worker_json(const WorkerReport& worker) {
@@ -50,13 +62,18 @@ Json service_json(const ServiceReport& service) {
 
 }  // namespace
 
-std::string to_json(const Report& report, const std::string& input, const Solver& solver,
-                    const std::optional<Listed>& listed, const Queries::Summary& queries) {
+std::string to_json(const Report& report, const Arguments& arguments, const Solver& solver,
+                    std::optional<std::uint64_t> formula_hash, const std::optional<Listed>& listed,
+                    const Queries::Summary& queries) {
     // By the first three fields, `holds_output` knows the document again.
     Json document{{"version", version()},
-                  {"input", input},
+                  {"input", arguments.input},
                   {"deterministic", solver.option("deterministic") == "true"},
                   {"seed", parse_number<std::uint64_t>(solver.option("seed")).value_or(UINT64_MAX)},
+                  {"commit", commit()},
+                  {"command_line", arguments.command_line},
+                  {"options", options_json(arguments)},
+                  {"formula_hash", formula_hash ? Json(hexadecimal(*formula_hash)) : Json()},
                   {"result", name_of(report.result)},
                   {"reason", report.reason.empty() ? Json() : Json(report.reason)},
                   {"wall_seconds", report.wall_seconds},

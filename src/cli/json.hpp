@@ -14,7 +14,8 @@ struct Listed {
 };
 
 /// The document that `--stats-json` writes.
-std::string to_json(const Report& report, const std::string& input, const Solver& solver,
-                    const std::optional<Listed>& listed, const Queries::Summary& queries);
+std::string to_json(const Report& report, const Arguments& arguments, const Solver& solver,
+                    std::optional<std::uint64_t> formula_hash, const std::optional<Listed>& listed,
+                    const Queries::Summary& queries);
 
 }  // namespace tutti::cli

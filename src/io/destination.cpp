@@ -1,23 +1,16 @@
 #include "io/destination.hpp"
 
 #include <fcntl.h>
-#include <linux/magic.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <cerrno>
 
 #include "base/text.hpp"
+#include "platform/files.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
 namespace {
-
-/// A link in `/proc` stands for an open file, and its text need not be a path.
-bool is_descriptor_link(const std::filesystem::path& link) {
-    struct statfs system {};
-    return statfs(link.parent_path().c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
-}
 
 /// Unlike `canonical`, this follows a link to a file that is yet to be made.
 std::filesystem::path behind_links(const std::string& path) {
@@ -38,9 +31,7 @@ bool may_access(const std::filesystem::path& path, int mode) {
 /// A container's single mounted file cannot lose its name, nor can a stranger's in `/tmp`.
 bool can_be_renamed_over(const std::filesystem::path& file, const struct stat& status) {
     struct stat folder {};
-    struct statx details {};
-    statx(AT_FDCWD, file.c_str(), 0, 0, &details);
-    return !is_descriptor_link(file) && (details.stx_attributes & STATX_ATTR_MOUNT_ROOT) == 0 &&
+    return !is_descriptor_link(file) && !is_mount_root(file) &&
            may_access(file.parent_path(), W_OK | X_OK) &&
            stat(file.parent_path().c_str(), &folder) == 0 &&
            ((folder.st_mode & S_ISVTX) == 0 || status.st_uid == geteuid());

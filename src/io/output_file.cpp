@@ -11,13 +11,13 @@
 
 #include "base/text.hpp"
 #include "io/byte_source.hpp"
+#include "platform/files.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
 namespace {
 
 constexpr int patience_ms = 50;
-constexpr const char* own_descriptors = "/proc/self/fd/";
 
 }  // namespace
 
@@ -87,11 +87,9 @@ void OutputFile::name_aside(const Create& create) {
     }
 }
 
-/// A file without a name goes however the process ends. NFS, for one, cannot make it.
 void OutputFile::open_aside() {
     const mode_t mode = to_.existing ? to_.existing->st_mode & 0777 : 0666;
-    if (access(own_descriptors, X_OK) == 0)
-        descriptor_ = open(to_.file.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+    if (can_give_names()) descriptor_ = open_nameless(to_.file.parent_path(), O_WRONLY, mode);
     if (descriptor_ < 0)
         name_aside([&](const char* name) {
             return (descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0;
@@ -114,10 +112,7 @@ void OutputFile::sync_folder() const {
 void OutputFile::publish() {
     const bool durable = kind_ == OutputKind::checkpoint;
     if (durable && fsync(descriptor_) != 0) fail("write");
-    const std::string nameless = concat(own_descriptors, descriptor_);
-    name_aside([&](const char* name) {
-        return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-    });
+    name_aside([&](const char* name) { return give_name(descriptor_, name); });
     // NFS tells of a full disk only here.
     if (close(std::exchange(descriptor_, -1)) != 0) fail("write");
     if (std::rename(aside_.c_str(), to_.file.c_str()) != 0) fail("replace");

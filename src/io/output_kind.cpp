@@ -1,7 +1,5 @@
 #include "io/output_kind.hpp"
 
-#include <sys/xattr.h>
-
 #include <algorithm>
 #include <array>
 #include <fstream>
@@ -9,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "io/byte_source.hpp"
+#include "platform/files.hpp"
 
 namespace tutti {
 namespace {
@@ -24,9 +23,7 @@ std::string start_of(const std::string& path) { return read_part(path, 0, tellin
 std::size_t hash_of_start(std::string_view start) { return std::hash<std::string_view>()(start); }
 
 bool is_marked_as_proof(const std::string& path, std::string_view start) {
-    std::size_t hash = 0;
-    return getxattr(path.c_str(), proof_attribute, &hash, sizeof hash) == sizeof hash &&
-           hash == hash_of_start(start);
+    return attribute_of(path, proof_attribute) == hash_of_start(start);
 }
 
 bool begins_or_is_cut_in(std::string_view start, std::string_view banner) {
@@ -144,8 +141,7 @@ bool holds_output(const std::string& path, OutputKind kind) {
 }
 
 void mark_as_proof(int descriptor, std::string_view start) {
-    const std::size_t hash = hash_of_start(start);
-    fsetxattr(descriptor, proof_attribute, &hash, sizeof hash, 0);
+    set_attribute(descriptor, proof_attribute, hash_of_start(start));
 }
 
 }  // namespace tutti

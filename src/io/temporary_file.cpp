@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "base/text.hpp"
+#include "platform/files.hpp"
 
 namespace tutti {
 namespace {
@@ -36,10 +37,8 @@ std::string temporary_folder() {
 }  // namespace
 
 TemporaryFile::TemporaryFile()
-    : folder_(temporary_folder()),
-      descriptor_(::open(folder_.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600)) {
+    : folder_(temporary_folder()), descriptor_(open_nameless(folder_, O_RDWR, 0600)) {
     if (descriptor_ >= 0) return;
-    // Not every file system can create a file without a name.
     std::string path = folder_ + "/tutti-XXXXXX";
     descriptor_ = mkostemp(path.data(), O_CLOEXEC);
     if (descriptor_ < 0) fail("create");

@@ -3,6 +3,8 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
 #include <set>
 #include <string_view>
@@ -18,13 +20,16 @@ CpuCounts count_cpus(std::span<const Cpu> cpus) {
     return {static_cast<std::uint32_t>(cpus.size()), static_cast<std::uint32_t>(cores.size())};
 }
 
+Affinity own_affinity() {
+    std::array<cpu_set_t, Affinity().size() / CPU_SETSIZE> masks{};
+    sched_getaffinity(0, sizeof masks, masks.data());
+    return std::bit_cast<Affinity>(masks);
+}
+
 CpuCounts count_allowed_cpus() {
     static Recent<CpuCounts> counts;
-    cpu_set_t mask{};
-    sched_getaffinity(0, sizeof mask, &mask);
-    const auto count = [] { return count_cpus(Topology().cpus()); };
-    return counts.get(
-        count, std::hash<std::string_view>()({reinterpret_cast<const char*>(&mask), sizeof mask}));
+    return counts.get([] { return count_cpus(Topology().cpus()); },
+                      std::hash<Affinity>()(own_affinity()));
 }
 
 std::vector<std::uint32_t> placement_order(std::span<const Cpu> cpus) {

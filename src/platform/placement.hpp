@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -7,6 +8,10 @@
 #include "platform/topology.hpp"
 
 namespace tutti {
+
+/// The processors that the calling thread may use, by number. It is empty if they do not fit.
+using Affinity = std::bitset<8192>;
+Affinity own_affinity();
 
 struct CpuCounts {
     std::uint32_t cpus;

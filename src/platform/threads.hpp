@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unistd.h>
+
 #include <cstddef>
 #include <new>
 #include <system_error>
@@ -8,6 +10,9 @@
 #include <vector>
 
 namespace tutti {
+
+/// The first thread of the process. Python, for one, runs signal handlers on no other.
+inline bool on_main_thread() { return gettid() == getpid(); }
 
 /// Threads that are joined when this goes, so that none outlives its owner.
 class Threads {

@@ -96,7 +96,7 @@ nb::object fields_of(const std::optional<Progress>& progress) {
     fields["share"] = progress->share;
     fields["count"] = progress->count;
     fields["seconds_left"] = progress->seconds_left;
-    return std::move(fields);
+    return fields;
 }
 
 /// What an object of the Python class `_native.Solver` holds.

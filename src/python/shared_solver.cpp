@@ -1,12 +1,12 @@
 #include "python/shared_solver.hpp"
 
 #include <nanobind/nanobind.h>
-#include <unistd.h>
 
 #include <future>
 #include <system_error>
 #include <utility>
 
+#include "platform/threads.hpp"
 #include "python/gil.hpp"
 
 namespace tutti::python {
@@ -19,9 +19,6 @@ constexpr std::chrono::milliseconds signal_interval{100};
 
 /// From here on, loading takes far longer than starting a thread.
 constexpr std::size_t long_load = 1'000'000;
-
-/// Python runs signal handlers on no other.
-bool on_main_thread() { return gettid() == getpid(); }
 
 [[noreturn]] void raise_memory_error(const char* reason) {
     PyErr_SetString(PyExc_MemoryError, reason);

@@ -83,9 +83,7 @@ void VivifySchedule::vivify_learnt(Tiers tiers) {
         if (core_.clock.now() >= end) continue;
         const Vivifier::Tally tally =
             vivifier.vivify(std::move(by_tier[tier]), end - core_.clock.now());
-        core_.counters.vivify_checked += tally.checked;
         core_.counters.vivify_shortened += tally.shortened;
-        core_.counters.vivify_removed += tally.removed;
     }
     last_round_ = core_.clock.now();
     learnt_due_ = core_.counters.conflicts +

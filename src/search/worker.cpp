@@ -173,7 +173,6 @@ void Worker::learn(const Lesson& lesson) {
     if (path_.closes_part(core_.trail, assumptions_.levels())) {
         lbd = GuidingPath::closing_lbd;
         stints_.on_part_closed();
-        ++core_.counters.closed_parts;
     }
     backtrack(level_to_return_to(jump));
     const Reason reason = core_.attach(clause, lbd, true, core_.announce(clause, lbd));

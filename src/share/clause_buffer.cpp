@@ -43,7 +43,7 @@ void ClauseBuffer::seal(std::uint64_t number, const Batch& batch) {
 
 void ClauseBuffer::skip_to(std::uint64_t number) {
     std::uint64_t state = state_.load();
-    while (state < 2 * number && !state_.compare_exchange_weak(state, 2 * number)) {}
+    while (state < 2 * number && !state_.compare_exchange_weak(state, 2 * number | (state & 1))) {}
     bell_.ring();
 }
 

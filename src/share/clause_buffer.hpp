@@ -15,6 +15,12 @@ namespace tutti {
 /// The producer never waits and does not know its readers. Each slot is a sequence lock (Boehm
 /// 2012): a reader copies a batch word by word and then checks that the slot still holds it.
 ///
+/// This needs only the C++ rules, and so holds on ARM. The reader's first load of the number
+/// acquires that batch's words and its part of the short log. If it loads a word of a later batch,
+/// that acquires the store of `being_written` before it, so its last load cannot see the old
+/// number. Numbers never repeat, and every change of the state is a read-modify-write, which keeps
+/// the producer's release sequence unbroken.
+///
 /// A batch has the number of its period. A peer in a step that cannot pause skips some.
 class alignas(64) ClauseBuffer {
 public:

@@ -175,7 +175,8 @@ void Port::receive(std::uint32_t peer, News& news) {
     if (diet_ == Diet::none) return;
     const ShortLog& log = std::as_const(exchange_.buffers[peer]).shorts();
     for (std::uint32_t& next = cursors_[peer].shorts; next < incoming_.shorts; ++next)
-        if (const Lits lemma = log[next]; is_fresh(lemma)) inbox_.add(lemma, size32(lemma));
+        if (const Lits lemma = log[next]; duplicate_filter_.admits(lemma))
+            inbox_.add(lemma, size32(lemma));
     incoming_.lemmas.for_each([&](Lits lemma, Lbd lbd) {
         if (diet_ == Diet::good) return take(lemma, lbd, lbd <= good_lbd);
         take(lemma, rank_of(lemma, lbd), import_filter_.admits(lemma.size(), rank_of(lemma, lbd)));
@@ -202,24 +203,16 @@ void Port::collect_deliveries(Gateway& gateway, std::uint64_t period, News& news
         batch->lemmas.for_each([&](Lits lemma, Lbd lbd) {
             literals += lemma.size();
             if (lemma.size() > 2) take(lemma, lbd, lbd <= always_taken || literals <= budget);
-            else if (is_fresh(lemma)) inbox_.add(lemma, lbd);
+            else if (duplicate_filter_.admits(lemma)) inbox_.add(lemma, lbd);
         });
     }
 }
 
 void Port::take(Lits lemma, Lbd lbd, bool affordable) {
-    if (!affordable || inbox_.words.size() >= inbox_words) {
-        ++counters_.import_refused;
-    } else if (is_fresh(lemma)) {
-        inbox_.add(lemma, lbd);
-        on_taken_(lemma);
-    }
-}
-
-bool Port::is_fresh(Lits lemma) {
-    const bool fresh = duplicate_filter_.admits(lemma);
-    counters_.import_duplicates += fresh ? 0 : 1;
-    return fresh;
+    if (!affordable || inbox_.words.size() >= inbox_words || !duplicate_filter_.admits(lemma))
+        return;
+    inbox_.add(lemma, lbd);
+    on_taken_(lemma);
 }
 
 }  // namespace tutti

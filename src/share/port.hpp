@@ -87,7 +87,6 @@ private:
     void receive(std::uint32_t peer, News& news);
     void collect_deliveries(Gateway& gateway, std::uint64_t period, News& news);
     void take(Lits lemma, Lbd lbd, bool affordable);
-    bool is_fresh(Lits lemma);
 
     Exchange& exchange_;
     Gateway* gateway_;

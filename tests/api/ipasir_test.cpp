@@ -38,6 +38,17 @@ TEST(IpasirEnvironment, ATypingErrorIsToldInOneLine) {
               "tutti: TUTTI_OPTIONS: unknown option '--thread'; did you mean '--threads'?\n");
 }
 
+TEST_F(Ipasir, CardinalityConstraintsBoundTheTrueLiterals) {
+    const std::array<std::int32_t, 4> lits{1, 2, 3, -4};
+    ASSERT_EQ(tutti_add_at_most(solver, lits.data(), lits.size(), 2), 1);
+    ASSERT_EQ(tutti_add_at_least(solver, lits.data(), 2, 2), 1);
+    ASSERT_EQ(ipasir_solve(solver), 10);
+    EXPECT_EQ(ipasir_val(solver, 3), -3);
+    EXPECT_EQ(ipasir_val(solver, 4), 4);
+    const std::int32_t zero = 0;
+    EXPECT_EQ(tutti_add_at_most(solver, &zero, 1, 0), 0);
+}
+
 TEST_F(Ipasir, TheValueOfALiteralIsWhicheverOfItAndItsNegationIsTrue) {
     add({{1}, {-2}});
     ASSERT_EQ(ipasir_solve(solver), 10);

@@ -46,8 +46,8 @@ def test_a_killed_run_ends_as_an_unbroken_one_of_any_build(tutti, other_build, r
                 tmp_path / f"{name}.drat")
 
     unbroken = other_build("-q", *arguments("unbroken"))
-    for _ in range(3):
-        with tutti.start(*arguments("killed")) as process:
+    for build in (other_build, tutti, other_build):
+        with build.start(*arguments("killed")) as process:
             any(b"saved" in line for line in process.stdout)
             time.sleep(dice.random() / 200)
             process.kill()

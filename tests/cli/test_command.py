@@ -89,6 +89,25 @@ def test_a_file_name_cannot_forge_an_answer_or_break_the_json(tutti, tmp_path):
     assert json.loads((tmp_path / "stats").read_text())["input"].endswith("s SATISFIABLE\n")
 
 
+def test_the_json_says_what_was_run_on_which_formula(tutti, tmp_path):
+    def document(text, *arguments):
+        tutti("--stats-json=stats", *arguments, stdin=text, cwd=tmp_path,
+              env={**os.environ, "TUTTI_OPTIONS": "--seed=3 -j4"})
+        return json.loads((tmp_path / "stats").read_text())
+    first = document(b"p cnf 2 2\n1 2 0\n-1 0\n", "-j1", "--no-sweep")
+    assert first["command_line"][1:] == ["--stats-json=stats", "-j1", "--no-sweep"]
+    assert first["options"] == {"threads": "1", "seed": "3", "sweep": "false"}
+    assert tutti("--version").stdout.decode() == f"{first['version']} (commit {first['commit']})\n"
+    assert document(b"c a\np cnf 2 2\n1  2 0 -1 0\n")["formula_hash"] == first["formula_hash"]
+    assert document(b"p cnf 2 2\n1 2 0\n-2 0\n")["formula_hash"] != first["formula_hash"]
+
+
+def test_the_help_is_short_and_the_long_one_has_the_rest(tutti):
+    short, whole = (tutti(option).stdout.splitlines() for option in ("--help", "--help-all"))
+    assert len(short) <= 48 and set(short) < set(whole)
+    assert b"--reduce-interval" in b"".join(whole) and b"--threads" in b"".join(short)
+
+
 def test_the_json_describes_each_worker_and_arguments_beat_the_environment(tutti, random_cnf):
     cnf = random_cnf(500, 2500)
     stats = cnf.with_suffix(".json")

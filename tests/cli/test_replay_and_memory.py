@@ -109,10 +109,10 @@ def test_a_cut_recording_gives_no_answer(tutti, random_cnf, tmp_path):
 def test_a_recording_of_an_earlier_format_names_its_release(tutti: Tutti, release: str) -> None:
     name = f"release-{release}.rec"
     run = tutti("-q", "--replay", name, "recorded.cnf", cwd=Path(__file__).parent / "data")
-    version = tutti("--version").stdout.decode()
+    version = tutti("--version").stdout.decode().split()[0]
     assert (run.returncode, run.stdout) == (1, b"")
     assert run.stderr.decode() == (f"{name}: Tutti '{release}' recorded this in format '1', "
-                                   f"and only that version can replay it; this is {version}")
+                                   f"and only that version can replay it; this is {version}\n")
 
 
 def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):

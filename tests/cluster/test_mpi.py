@@ -170,7 +170,7 @@ def test_a_rank_that_falls_silent_is_named(job: Job, rank: int) -> None:
 
 def test_ranks_of_different_versions_refuse_to_start(mpi: Mpi, tutti: Tutti, random_cnf: Generator,
                                                      tmp_path: Path) -> None:
-    version = tutti("--version").stdout.strip()
+    version = tutti("--version").stdout.split()[0]
     other = tmp_path / "other-version"
     other.write_bytes(Path(mpi.path).read_bytes().replace(version, b"9" + version[1:]))
     other.chmod(0o755)

@@ -59,7 +59,7 @@ def test_the_stubs_are_installed_and_name_what_the_extension_has():
                 compare(node, getattr(thing, node.name))
     compare(ast.parse((PACKAGE / "_native.pyi").read_text()), tutti._native)
     assert (PACKAGE / "py.typed").exists()
-    assert importlib.metadata.version("tutti") == tutti.__version__
+    assert importlib.metadata.version("tutti-sat") == tutti.__version__
 
 
 @pytest.mark.skipif("TUTTI_WHEEL" not in os.environ, reason="tools/wheel builds one")
@@ -73,10 +73,15 @@ def test_the_wheel_solves_in_an_empty_environment_with_its_own_libraries(root, t
     assert run(python, "-c", program, cwd=tmp_path).stdout == "True\n"
     assert run(tmp_path / "bin/tutti", root / "tools/example.cnf").returncode == 10
 
-    licences = list(tmp_path.rglob("tutti-*.dist-info/licenses/lib*"))
-    assert len(licences) == len(list(tmp_path.rglob("tutti.libs/*"))) > 0
+    licences = next(tmp_path.rglob("tutti_sat-*.dist-info/licenses"))
+    assert len(list(licences.glob("lib*"))) == len(list(tmp_path.rglob("tutti_sat.libs/*"))) > 0
+    for notice in licences.glob("lib*"):
+        for name in re.findall(r"common-licenses/([\w.-]*\w)", notice.read_text()):
+            assert (licences / name).exists()
+    notice = next(licences.rglob("NOTICE")).read_text()
+    assert all(name in notice for name in ("CLI11", "nlohmann", "nanobind", "robin-map", "oneTBB"))
 
-    binaries = [*tmp_path.rglob("_native*.so"), *tmp_path.rglob("tutti.scripts/tutti")]
+    binaries = [*tmp_path.rglob("_native*.so"), *tmp_path.rglob("tutti_sat.scripts/tutti")]
     assert len(binaries) == 2
     for binary in binaries:
         outside = {name for name, path in re.findall(r"lib(\S+)\.so\S* => (\S+)",

@@ -12,7 +12,7 @@ from pysat.examples.mcsls import MCSls
 from pysat.examples.musx import MUSX
 from pysat.examples.optux import OptUx
 from pysat.examples.rc2 import RC2, RC2Stratified
-from pysat.formula import WCNF, CNFPlus
+from pysat.formula import WCNF, CNFPlus, WCNFPlus
 from pysat.solvers import Glucose4, NoSuchSolverError, Solver
 
 import tutti
@@ -209,15 +209,29 @@ def test_xor_clauses_have_a_value():
     assert sorted(solver.enum_models()) == [[-1, -2, 3], [1, 2, -3]]
 
 
+def test_at_most_constraints_have_the_models_that_minicard_finds():
+    formula = CNFPlus()
+    formula.extend([[1, 2, 3], [-4, 5]])
+    formula.append([[1, 2, -3, 4, 5], 2], is_atmost=True)
+    models = [sorted(Solver(name, formula).enum_models()) for name in ("tutti", "minicard")]
+    assert models[0] == models[1] != []
+
+
+def test_rc2_solves_a_problem_with_at_most_constraints():
+    problem = WCNFPlus()
+    problem.append([list(range(1, 10)), 3], is_atmost=True)
+    for variable in range(1, 10):
+        problem.append([variable], weight=variable)
+    with RC2(problem, solver="tutti") as maxsat:
+        assert (maxsat.compute()[6:9], maxsat.cost) == ([7, 8, 9], 21)
+
+
 def test_bad_input_is_refused_at_once_and_changes_nothing():
     solver = Solver("tutti", [[1]])
     with pytest.raises(ValueError, match="0 is not a literal"):
         solver.append_formula([[-1], [2, 0]])
-    formula = CNFPlus()
-    formula.extend([[-1]])
-    formula.append([[1, 2], 1], is_atmost=True)
-    with pytest.raises(NotImplementedError, match="AtMostK"):
-        solver.append_formula(formula)
+    with pytest.raises(NotImplementedError, match="weighted"):
+        solver.add_atmost([1, 2], 0, weights=[2, 1])
     assert solver.solve() and solver.get_model() == [1]
 
 

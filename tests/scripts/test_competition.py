@@ -100,10 +100,11 @@ export TMPDIR="$(mktemp -d -p {tmp_path})"
 shift
 exec sh -c "$*" """)
     settings = {"plm_rsh_agent": str(ssh), "plm_rsh_no_tree_spawn": "1", "btl": "self,tcp",
-                "btl_tcp_if_include": "lo", "oob_tcp_if_include": "lo"}
+                "oob_tcp_if_include": "lo"}
     for name, value in settings.items():
         monkeypatch.setenv(f"OMPI_MCA_{name}", value)
     monkeypatch.setattr(shim, "TUTTI", tutti.path)
+    monkeypatch.setattr(shim, "INTERFACE", "lo")
     job = Job(random_cnf(200, 950), tmp_path, ["-j", "1"], 60, "127.0.0.1",
               ["127.0.0.2", "127.0.0.1", "127.0.0.3"])
     with (tmp_path / "stdout.txt").open("w") as output:

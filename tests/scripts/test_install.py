@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 
 import pytest
@@ -47,3 +48,31 @@ def test_the_debian_package_names_its_dependencies_and_solves(root, tmp_path):
     output_of("dpkg-deb", "--extract", package, tmp_path / "root")
     run = subprocess.run([tmp_path / "root/usr/bin/tutti", "-q", root / "tools/example.cnf"])
     assert run.returncode == 10
+    assert "CLI11" in (tmp_path / "root/usr/share/doc/tutti/NOTICE").read_text()
+
+
+@pytest.mark.parametrize("version, found", [("0.5", False), ("0.6", True), ("0.7", False)])
+def test_the_cmake_package_serves_only_its_own_minor_version(prefix, tmp_path, version, found):
+    (tmp_path / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.22)\n"
+                                             "project(user CXX)\n"
+                                             f"find_package(tutti {version} REQUIRED)\n")
+    run = subprocess.run(["cmake", "-S", tmp_path, "-B", tmp_path / "build",
+                          f"-DCMAKE_PREFIX_PATH={prefix}"], capture_output=True)
+    assert (run.returncode == 0) == found
+
+
+def test_the_yosys_plugin_proves_and_refutes(root, prefix, tmp_path):
+    library = next(prefix.rglob("libtutti.so")).parent
+    output_of("yosys-config", "--build", tmp_path / "tutti.so", "-O0", "-g0",
+              root / "tools/yosys/plugin.cpp", f"-I{prefix}/include", f"-L{library}",
+              f"-Wl,-rpath,{library}", "-Wl,--no-as-needed", "-ltutti", cwd=tmp_path)
+    (tmp_path / "m.v").write_text("""
+        module gold(input [3:0] a, b, output [3:0] y); assign y = a + b; endmodule
+        module gate(input [3:0] a, b, output [3:0] y); assign y = (a | b) + (a & b); endmodule""")
+    script = ("read_verilog m.v; sat -set y 9 -set a 2 -show b gate; "
+              "equiv_make gold gate both; equiv_simple both; equiv_status -assert both")
+    command = ["yosys", "-m", tmp_path / "tutti.so", "-p", script]
+    assert re.search(r"\\b +7 ", output_of(*command, cwd=tmp_path))
+    stopped = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True,
+                             env={**os.environ, "TUTTI_OPTIONS": "--no-such-option"})
+    assert stopped.returncode != 0 and "Tutti has no answer" in stopped.stdout + stopped.stderr

@@ -144,10 +144,13 @@ TEST(Parity, IsOffUnderAProofThatMayAddNoVariable) {
 
 TEST(Starved, Parity) {
     Random random(9);
-    Formula dense;
-    for (const Literals& variables : random_formula(random, 30, 28, 3, 4))
-        add_parity(dense, variables, random.coin());
-    for (const Formula& formula : {tseitin_torus(4, true), dense, noisy_parities(random, 5, 10)})
+    const auto dense = [&random](int rows) {
+        Formula formula;
+        for (const Literals& variables : random_formula(random, 30, rows, 3, 4))
+            add_parity(formula, variables, random.coin());
+        return formula;
+    };
+    for (const Formula& formula : {dense(28), dense(36), noisy_parities(random, 5, 10)})
         expect_sound_when_starved(formula, [](Workspace& workspace, Ticks budget) {
             reason_about_parity(workspace, true, budget);
         });

@@ -5,6 +5,7 @@ from pathlib import Path
 from common.solver_io import SolverInput, SolverResultCode
 
 TUTTI = "/tutti/build/tutti"  # where the Dockerfile builds it
+INTERFACE = "eth0"  # between the nodes, as in the harness's example of a distributed solver
 
 
 def program_for(s_input: SolverInput) -> list[str]:
@@ -16,7 +17,8 @@ def program_for(s_input: SolverInput) -> list[str]:
     hostfile.write_text("".join(f"{node} slots=1\n" for node in nodes))
     # The exit code of an answer is not 0, after which mpirun would otherwise wait for two seconds.
     return ["mpirun", "--allow-run-as-root", "--hostfile", str(hostfile), "-np", str(len(nodes)),
-            "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0", f"{TUTTI}-mpi"]
+            "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0",
+            "--mca", "btl_tcp_if_include", INTERFACE, f"{TUTTI}-mpi"]
 
 
 def get_run_command(s_input: SolverInput) -> list[str]:

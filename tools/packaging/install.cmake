@@ -13,7 +13,8 @@ if(TARGET tutti_mpi)
 endif()
 install(TARGETS tutti tutti_shared EXPORT tutti)
 install(EXPORT tutti NAMESPACE tutti:: FILE tutti-config.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(tutti-config-version.cmake COMPATIBILITY AnyNewerVersion)
+# The layout of the C++ types may change with each minor version.
+write_basic_package_version_file(tutti-config-version.cmake COMPATIBILITY SameMinorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/tutti-config-version.cmake DESTINATION ${package_folder})
 
 # Relative to the file itself, so that `cmake --install --prefix` works.
@@ -25,6 +26,7 @@ install(FILES ${PROJECT_BINARY_DIR}/tutti.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}
 install(DIRECTORY include/tutti TYPE INCLUDE)
 install(FILES docs/tutti.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+install(FILES tools/packaging/NOTICE TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 # Without tutti-mpi, which would make every user install MPI.

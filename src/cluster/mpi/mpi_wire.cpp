@@ -1,7 +1,6 @@
 #include "cluster/mpi/mpi_wire.hpp"
 
 #include <mpi.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "platform/placement.hpp"
 #include "tutti/error.hpp"
 
 namespace tutti {
@@ -30,17 +30,13 @@ std::uint32_t count_sharers() {
     check_mpi(MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host));
     int size = 0;
     check_mpi(MPI_Comm_size(host, &size));
-    cpu_set_t own{};
-    sched_getaffinity(0, sizeof own, &own);  // if it fails, the empty set meets no other
-    std::vector<cpu_set_t> all(static_cast<std::size_t>(size));
+    const Affinity own = own_affinity();
+    std::vector<Affinity> all(static_cast<std::size_t>(size));
     check_mpi(MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, host));
     check_mpi(MPI_Comm_free(&host));
 
     std::uint32_t sharers = 0;
-    for (cpu_set_t& other : all) {
-        CPU_AND(&other, &other, &own);
-        sharers += CPU_COUNT(&other) > 0 ? 1 : 0;
-    }
+    for (const Affinity& other : all) sharers += (other & own).any() ? 1U : 0U;
     return std::max(sharers, 1U);
 }
 

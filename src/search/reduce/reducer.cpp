@@ -28,7 +28,6 @@ void Reducer::review_imports() {
         if (clause.lease > 0) --clause.lease;
         if (clause.lease == 0) discard(ref);
     }
-    ++core_.counters.import_reviews;
 
     // On a large formula the garbage collection would cost more than the imports that it frees.
     constexpr Ticks search_per_review = 40;

@@ -12,6 +12,7 @@ namespace tutti::circuit {
 namespace {
 
 using Code = Instruction::Code;
+using Vector64 [[gnu::vector_size(8), gnu::may_alias]] = std::uint64_t;
 using Vector128 [[gnu::vector_size(16), gnu::may_alias]] = std::uint64_t;
 using Vector256 [[gnu::vector_size(32), gnu::may_alias]] = std::uint64_t;
 using Vector512 [[gnu::vector_size(64), gnu::may_alias]] = std::uint64_t;
@@ -107,8 +108,14 @@ template <typename Vector>
 }
 
 const Instruction* interpret_portably(const Instruction* first, Block* blocks) {
+    return interpret<Vector64>(first, blocks);
+}
+
+#if defined(__ARM_NEON) || defined(__SSE2__)
+const Instruction* interpret_with_neon_or_sse2(const Instruction* first, Block* blocks) {
     return interpret<Vector128>(first, blocks);
 }
+#endif
 
 #if defined(__x86_64__)
 [[gnu::target("avx2")]] const Instruction* interpret_with_avx2(const Instruction* first,
@@ -170,6 +177,9 @@ std::vector<Interpreter> available_interpreters() {
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx512f")) interpreters.push_back(interpret_with_avx512);
     if (__builtin_cpu_supports("avx2")) interpreters.push_back(interpret_with_avx2);
+#endif
+#if defined(__ARM_NEON) || defined(__SSE2__)
+    interpreters.push_back(interpret_with_neon_or_sse2);
 #endif
     interpreters.push_back(interpret_portably);
     return interpreters;

@@ -1,8 +1,10 @@
-#include "base/big_vector.hpp"
+// The pages behind `BigVector`.
 
 #include <sys/mman.h>
 
 #include <cstdint>
+
+#include "base/big_vector.hpp"
 
 namespace tutti {
 namespace {

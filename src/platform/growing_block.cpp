@@ -1,11 +1,12 @@
-#include "certify/growing_array.hpp"
+#include "platform/growing_block.hpp"
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstring>
 #include <new>
 
-namespace tutti::certify {
+namespace tutti {
 namespace {
 
 constexpr std::size_t mapping_unit = std::size_t{2} << 20;  // a huge page
@@ -48,4 +49,4 @@ void GrowingBlock::grow(std::size_t bytes) {
     bytes_ = bytes;
 }
 
-}  // namespace tutti::certify
+}  // namespace tutti
