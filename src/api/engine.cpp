@@ -79,13 +79,15 @@ void Engine::require_startable(const Call& asked) const {
 }
 
 /// A proof that only the checker sees may be SR, so that verifying costs no symmetry breaking.
+/// With a checkpoint that must not depend on the options, since a resumed run may have others.
 void Engine::choose_proof_format() {
     const bool is_shown = parts_.outputs.proof() != nullptr || parts_.certifier.has_outputs() ||
                           (to_keep_ && !to_keep_->proof.empty()) ||
                           parts_.outputs.records_or_replays();
-    const bool breaks_symmetries = CallPolicy::of(options()).formula_is_final &&
-                                   options().simplify && options().structure && options().symmetry;
-    if (!proof_ && options().verify && !is_shown && breaks_symmetries)
+    const bool may_need_it =
+        to_keep_ || (options().simplify && options().structure && options().symmetry);
+    if (!proof_ && options().verify && !is_shown && may_need_it &&
+        CallPolicy::of(options()).formula_is_final)
         parts_.configuration.set(find_option("sr"), "true");
 }
 
@@ -238,7 +240,8 @@ Portfolio::Request Engine::request(const Call& asked, const StopSignal& stop) {
             parts_.formula.take_newly_frozen(),
             goal == Portfolio::Goal::solve ? parts_.formula.take_hints() : std::vector<Lit>(),
             proves ? parts_.certifier.numbering_for(input) : input.variables().numbering(),
-            {for_walking, input.size(), input.variables().numbering().user_numbers},
+            {for_walking, input.size(), input.variables().numbering().user_numbers,
+             [&input] { return input.cardinalities(); }},
             {options().conflicts, options().ticks},
             no_limit,
             false,

@@ -54,8 +54,8 @@ Ticks Keeper::interval() const {
     return std::max(ticks_in(options_.checkpoint_interval), ticks_per_literal * literals);
 }
 
-std::string Keeper::proof_format() const {
-    return concat(options_.binary ? "binary " : "text ", options_.sr ? "SR" : "DRAT",
+std::string Keeper::proof_format(bool sr) const {
+    return concat(options_.binary ? "binary " : "text ", sr ? "SR" : "DRAT",
                   options_.add_variables ? "" : " without added variables");
 }
 
@@ -79,8 +79,9 @@ void Keeper::check_proof(const Checkpoint& checkpoint) const {
     }
     if (!checkpoint.knowledge) return;
     if (!proof) throw refusal("was made without a proof, and can serve none");
-    if (proof->format != proof_format())
-        throw refusal("has its proof as ", proof->format, ", not as ", proof_format());
+    // A DRAT proof is an SR proof too.
+    if (proof->format != proof_format(options_.sr) && proof->format != proof_format(false))
+        throw refusal("has its proof as ", proof->format, ", not as ", proof_format(options_.sr));
     // Added variables have the numbers above it.
     if (checkpoint.knowledge->is_final && proof->largest_variable != input_.variables().largest())
         throw refusal("has its proof for a header with ", proof->largest_variable, " variables");
@@ -104,7 +105,7 @@ void Keeper::save() {
     Checkpoint checkpoint = inheritance_.make_checkpoint(std::exchange(inheritance_.knowledge, {}));
     if (proof_ != nullptr) {
         const std::uint64_t length = proof_->sync();
-        checkpoint.proof = {proof_format(), input_.variables().largest(), length,
+        checkpoint.proof = {proof_format(options_.sr), input_.variables().largest(), length,
                             tail_checksum(length)};
     }
     const auto warn = [&](std::string_view cause) {

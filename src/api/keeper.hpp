@@ -30,7 +30,7 @@ public:
     void save();
 
 private:
-    [[nodiscard]] std::string proof_format() const;
+    [[nodiscard]] std::string proof_format(bool sr) const;
     [[nodiscard]] std::uint64_t tail_checksum(std::uint64_t length) const;
     void check_proof(const Checkpoint& checkpoint) const;
     void tell_of(const Checkpoint& checkpoint) const;

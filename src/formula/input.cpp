@@ -111,6 +111,14 @@ void Input::encode_bounds() {
     });
 }
 
+std::vector<Cardinality> Input::cardinalities() {
+    std::vector<Cardinality> all;
+    for_each_bound(bounds_, [&](std::span<const int> literals, std::int64_t bound) {
+        all.push_back({to_permanent(literals), bound});
+    });
+    return all;
+}
+
 void Input::copy_encoded(std::size_t& words_read, ClauseList& list) const {
     for (auto at = encoded_.at(words_read); at != encoded_.end(); ++at) list.add(*at);
     words_read = encoded_.end_offset();

@@ -86,6 +86,8 @@ public:
     }
     /// The constraints added since they were last taken.
     [[nodiscard]] const Constraints& new_constraints() const { return new_constraints_; }
+    /// All of them so far.
+    std::vector<Cardinality> cardinalities();
     Constraints take_new_constraints() { return std::exchange(new_constraints_, {}); }
 
     /// Frees the taken clauses that a unit among them satisfies, if they are many. It looks only

@@ -44,7 +44,7 @@ void OneShot::begin(Seat& seat, std::uint32_t variables) {
             std::make_unique<Workspace>(desk_.context, base, ClausePieces{source_.clauses()});
         Recipe recipe(desk_.context.options);
         recipe.allow_removing_models();
-        recipe.hints.numbers.assign(source_.numbers.begin(), source_.numbers.end());
+        recipe.hints = {source_.cardinalities(), {source_.numbers.begin(), source_.numbers.end()}};
         const Ticks reference = recipe.first_reference(workspace->given_literals());
         if (!recipe.exploit_structure(*workspace, reference)) return;
         recipe.apply(*workspace, {}, reference, true);

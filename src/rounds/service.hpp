@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "formula/cardinality_clauses.hpp"
 #include "formula/generation.hpp"
 #include "simplify/round/context.hpp"
 
@@ -30,6 +31,7 @@ struct UserClauses {
     std::function<ClauseList()> clauses;
     std::size_t size = 0;                      ///< about their number of literals
     std::span<const std::uint32_t> numbers{};  ///< of the variables, or 0 for an added one
+    std::function<std::vector<Cardinality>()> cardinalities{};  ///< that are among the clauses
 };
 
 /// Where a worker's search has lately been.

@@ -91,7 +91,6 @@ def test_a_checkpoint_that_cannot_serve_is_refused_and_left(tutti, random_cnf, c
     expect(b"serves no assumptions", cnf, proof, "--assume=1")
     expect(b"has a proof", cnf)
     expect(b"as binary DRAT, not as text DRAT", cnf, proof, "--no-binary")
-    expect(b"not as binary SR", cnf, proof, "--sr")
     expect(b"does not have them", cnf, other)
     expect(b"must be a plain file", cnf, "/dev/null")
     expect(b"does not go together", cnf, "--models=2")
@@ -171,6 +170,16 @@ def test_the_simplified_form_of_a_refuted_formula_is_refuted(tutti, tmp_path):
     simplified = tmp_path / "s.cnf"
     assert tutti("--simplified", simplified, stdin=b"p cnf 1 2\n1 0\n-1 0\n").returncode == 20
     assert tutti(simplified).returncode == 20
+
+
+def test_a_verified_run_resumes_with_another_query_and_other_options(tutti, random_cnf, checkpoint):
+    words = "--verify", "--checkpoint", checkpoint, random_cnf(170, 800)
+    assert tutti(*words, "--conflicts=20", "--assume=1").returncode == 0
+    assert tutti(*words, "--conflicts=20").returncode == 0
+    refused = tutti(*words, checkpoint.with_suffix(".proof"))
+    assert b"as binary SR, not as binary DRAT" in refused.stderr
+    run = tutti(*words, "--no-symmetry")
+    assert run.returncode == 20 and b"resumed" in run.stdout and b"proof verified" in run.stdout
 
 
 def test_a_stored_checkpoint_of_each_format_resumes_with_its_proof(tutti, tmp_path):

@@ -213,8 +213,8 @@ def test_at_most_constraints_have_the_models_that_minicard_finds():
     formula = CNFPlus()
     formula.extend([[1, 2, 3], [-4, 5]])
     formula.append([[1, 2, -3, 4, 5], 2], is_atmost=True)
-    models = [sorted(Solver(name, formula).enum_models()) for name in ("tutti", "minicard")]
-    assert models[0] == models[1] != []
+    with Solver("tutti", formula) as own, Solver("minicard", formula) as other:
+        assert sorted(own.enum_models()) == sorted(other.enum_models()) != []
 
 
 def test_rc2_solves_a_problem_with_at_most_constraints():

@@ -3,6 +3,7 @@
 // So if the demands cannot flow into the holes (Hall 1935), there is no model, though resolution
 // needs exponential time to see it (Haken 1985).
 
+#include <map>
 #include <set>
 
 #include "structure/counting/deductions.hpp"
@@ -67,14 +68,14 @@ void count_with_cardinalities(Workspace& workspace, Ticks budget, Deductions& de
     }
 }
 
-/// Each constraint once, and only those that say more than units. A clause is one too, if all its
-/// variables are counted by others.
+/// The least bound on each set of literals, if it says more than units. A clause is one too, if all
+/// its variables are counted by others.
 std::vector<Cardinality> gather_constraints(Workspace& workspace, const CountingHints& hints,
                                             Ticks budget) {
     std::vector<Cardinality> all = find_counters(workspace, hints.numbers, budget);
     workspace.context.counters.cardinalities += all.size();
     all.insert(all.begin(), hints.constraints.begin(), hints.constraints.end());
-    std::set<std::pair<std::int64_t, std::vector<Lit>>> seen;
+    std::map<std::vector<Lit>, std::size_t> places;
     std::vector<Cardinality> constraints;
     const auto admit = [&](Cardinality constraint) {
         auto& [lits, bound] = constraint;
@@ -85,8 +86,10 @@ std::vector<Cardinality> gather_constraints(Workspace& workspace, const Counting
         std::ranges::sort(lits);
         workspace.charge(4 * cost::clause_read * lits.size());
         const bool repeats = std::ranges::adjacent_find(lits, {}, &Lit::var) != lits.end();
-        if (!repeats && bound > 0 && bound < std::ssize(lits) && seen.emplace(bound, lits).second)
-            constraints.push_back(std::move(constraint));
+        if (repeats || bound <= 0 || bound >= std::ssize(lits)) return;
+        const auto [place, is_new] = places.try_emplace(lits, constraints.size());
+        if (is_new) constraints.push_back(std::move(constraint));
+        else constraints[place->second].bound = std::min(constraints[place->second].bound, bound);
     };
     for (Cardinality& constraint : all) admit(std::move(constraint));
     if (constraints.empty()) return {};
