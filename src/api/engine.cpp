@@ -221,10 +221,18 @@ void Engine::conclude(Result result, std::string reason) {
 Portfolio::Request Engine::request(const Call& asked, const StopSignal& stop) {
     const auto& [goal, query, agenda, afterwards] = asked;
     Input& input = parts_.formula.input();
-    const auto for_walking = [&input, &query = asked.query] {
+    const auto without_query = [&input] {
         Input::Cursor start;
         ClauseList all = input.clauses_since(start);
         all.append(input.stand_in());
+        return all;
+    };
+    const auto hints = [&input] {
+        const auto numbers = input.variables().numbering().user_numbers;
+        return CountingHints{input.cardinalities(), {numbers.begin(), numbers.end()}};
+    };
+    const auto with_query = [without_query, &query = asked.query] {
+        ClauseList all = without_query();
         for (const Lit assumption : query.assumptions) all.add({assumption});
         if (std::optional<std::vector<Lit>> clause = query.constraint; clause && normalize(*clause))
             all.add(*clause);
@@ -240,8 +248,7 @@ Portfolio::Request Engine::request(const Call& asked, const StopSignal& stop) {
             parts_.formula.take_newly_frozen(),
             goal == Portfolio::Goal::solve ? parts_.formula.take_hints() : std::vector<Lit>(),
             proves ? parts_.certifier.numbering_for(input) : input.variables().numbering(),
-            {for_walking, input.size(), input.variables().numbering().user_numbers,
-             [&input] { return input.cardinalities(); }},
+            {with_query, input.size(), without_query, hints},
             {options().conflicts, options().ticks},
             no_limit,
             false,

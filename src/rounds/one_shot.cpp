@@ -5,11 +5,15 @@
 #include "simplify/round/renumber.hpp"
 
 namespace tutti {
+namespace {
+
+constexpr Ticks shortest_turn = 5'000'000;
+
+}  // namespace
 
 /// It begins when its look at the structure costs little beside the call so far. Its search is then
 /// as strong as a worker's for a while, and later has a twentieth of all the workers' time.
 void OneShot::take_turn(Seat& seat) {
-    constexpr Ticks shortest_turn = 5'000'000;
     const Options& options = desk_.context.options;
     if (done_) return;
     if (!paid_until_) paid_until_ = seat.searched();
@@ -22,29 +26,46 @@ void OneShot::take_turn(Seat& seat) {
         if (!glimpse) return;
         done_ = !backoff_.ready();
         if (done_) return;
-        begin(seat, glimpse->generation->map.images.variables());
-        done_ = !formula_;
-        backoff_.report(!done_);
-        if (!done_) search(seat, shortest_turn);
+        variables_ = glimpse->generation->map.images.variables();
+        if (!query_.assumptions.empty() || query_.constraint) try_without_query(seat);
+        if (!done_) try_with_query(seat);
+        backoff_.report(formula_ != nullptr);
     } else if (since >= shortest_turn) {
         const bool is_young = worker_->core().clock.now() < 10 * options.one_shot_ticks;
-        search(seat, scaled(since, is_young ? 1 : std::min(0.05 * seat.workers(), 1.0)));
+        answer(seat,
+               search(seat, scaled(since, is_young ? 1 : std::min(0.05 * seat.workers(), 1.0))));
     } else {
         return;
     }
     paid_until_ = seat.searched();
 }
 
-void OneShot::begin(Seat& seat, std::uint32_t variables) {
-    variables_ = variables;
+/// A single assumption can spoil the symmetry by which the formula is refuted at once.
+void OneShot::try_without_query(Seat& seat) {
+    begin(seat, source_.without_query());
+    done_ = formula_ && search(seat, 4 * shortest_turn) == Result::unsatisfiable;
+    if (!done_) return;
+    ++desk_.counters.one_shot_answers;
+    seat.report({.lemmas = refutation_of({})});
+}
+
+void OneShot::try_with_query(Seat& seat) {
+    begin(seat, source_.clauses());
+    done_ = !formula_;
+    if (formula_) answer(seat, search(seat, shortest_turn));
+}
+
+void OneShot::begin(Seat& seat, ClauseList clauses) {
+    worker_.reset();
+    formula_.reset();
     seat.clock().pay_ahead(5 * source_.size);
     seat.run(1, [&] {
-        const Generation base(variables, ClausePieces(), desk_.pool);
+        const Generation base(variables_, ClausePieces(), desk_.pool);
         auto workspace =
-            std::make_unique<Workspace>(desk_.context, base, ClausePieces{source_.clauses()});
+            std::make_unique<Workspace>(desk_.context, base, ClausePieces{std::move(clauses)});
         Recipe recipe(desk_.context.options);
         recipe.allow_removing_models();
-        recipe.hints = {source_.cardinalities(), {source_.numbers.begin(), source_.numbers.end()}};
+        recipe.hints = source_.hints();
         const Ticks reference = recipe.first_reference(workspace->given_literals());
         if (!recipe.exploit_structure(*workspace, reference)) return;
         recipe.apply(*workspace, {}, reference, true);
@@ -57,7 +78,7 @@ void OneShot::begin(Seat& seat, std::uint32_t variables) {
                  concat("a one-shot search begins on ", formula_->map.variables(), " variables"));
 }
 
-void OneShot::search(Seat& seat, Ticks ticks) {
+Result OneShot::search(Seat& seat, Ticks ticks) {
     const Options& options = desk_.context.options;
     const bool is_new = !worker_;
     if (is_new) worker_ = std::make_unique<Worker>(options, 0, nullptr);
@@ -72,6 +93,10 @@ void OneShot::search(Seat& seat, Ticks ticks) {
     for (const Ticks end = clock.now() + ticks;
          result == Result::unknown && clock.now() < end && clock.keep_going();)
         result = worker_->search(no_limit);
+    return result;
+}
+
+void OneShot::answer(Seat& seat, Result result) {
     done_ = result != Result::unknown;
     desk_.counters.one_shot_answers += done_ ? 1 : 0;
     if (result == Result::unsatisfiable) seat.report({.lemmas = refutation_of(query_)});

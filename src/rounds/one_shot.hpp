@@ -25,8 +25,12 @@ public:
     void take_turn(Seat& seat) override;
 
 private:
-    void begin(Seat& seat, std::uint32_t variables);
-    void search(Seat& seat, Ticks ticks);
+    void try_without_query(Seat& seat);
+    void try_with_query(Seat& seat);
+    /// Leaves no formula if structure has changed little.
+    void begin(Seat& seat, ClauseList clauses);
+    Result search(Seat& seat, Ticks ticks);
+    void answer(Seat& seat, Result result);
 
     Desk& desk_;
     const UserClauses& source_;

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string_view>
 
-#include "formula/cardinality_clauses.hpp"
 #include "formula/generation.hpp"
 #include "simplify/round/context.hpp"
+#include "structure/structure.hpp"
 
 namespace tutti {
 
@@ -29,9 +29,11 @@ struct Desk {
 /// The user's clauses and query, in permanent variables.
 struct UserClauses {
     std::function<ClauseList()> clauses;
-    std::size_t size = 0;                      ///< about their number of literals
-    std::span<const std::uint32_t> numbers{};  ///< of the variables, or 0 for an added one
-    std::function<std::vector<Cardinality>()> cardinalities{};  ///< that are among the clauses
+    std::size_t size = 0;  ///< about their number of literals
+
+    // For the one-shot search.
+    std::function<ClauseList()> without_query{};
+    std::function<CountingHints()> hints{};
 };
 
 /// Where a worker's search has lately been.

@@ -32,6 +32,14 @@ TEST(OneShotPeer, WinsALongCallAndLeavesEveryModelToTheNext) {
     }
 }
 
+TEST(OneShotPeer, RefutesTheFormulaAloneIfItCan) {
+    Solver solver =
+        with_selected_pigeons(14, 13, "threads=1 one-shot-ticks=100000 conflicts=300000");
+    solver.add_clause({selector});
+    ASSERT_EQ(solver.solve({-1, -15}), Result::unsatisfiable);
+    EXPECT_EQ(solver.failed_assumptions(), Literals());
+}
+
 TEST(OneShotPeer, LeavesShortCallsAlone) {
     Solver solver = with_selected_pigeons(7, 6, "threads=1");
     EXPECT_EQ(solver.solve({selector}), Result::unsatisfiable);
