@@ -1,6 +1,7 @@
 #include "cubes/forecast.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/stride_order.hpp"
 
@@ -54,20 +55,22 @@ Forecast::Stratum Forecast::total() const {
     return sum;
 }
 
-/// Each stratum also counts one cube of the mean cost, which is all that an unseen one has.
+/// Each stratum also counts a few cubes of the usual cost, which is all that an unseen one has. That
+/// leaves out the dearest strata, since the first cubes also pay for lemmas that serve all.
 double Forecast::ticks_left() const {
-    double mean = 0;
-    double seen = 0;
-    for (const Stratum& stratum : strata_) {
-        if (stratum.closed <= 0) continue;
-        mean += static_cast<double>(stratum.ticks) / stratum.closed;
-        ++seen;
-    }
-    if (seen == 0) return -1;
+    constexpr double usual_cubes = 3;
+    std::vector<double> costs;
+    for (const Stratum& stratum : strata_)
+        if (stratum.closed > 0) costs.push_back(static_cast<double>(stratum.ticks) / stratum.closed);
+    if (costs.empty()) return -1;
+    std::ranges::sort(costs);
+    costs.resize(costs.size() - (costs.size() + 3) / 6);
+    const double usual =
+        std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size());
     double left = 0;
     for (const Stratum& stratum : strata_)
         left += (static_cast<double>(stratum.cubes) - stratum.closed) *
-                (static_cast<double>(stratum.ticks) + mean / seen) / (stratum.closed + 1);
+                (static_cast<double>(stratum.ticks) + usual_cubes * usual) / (stratum.closed + usual_cubes);
     return left;
 }
 
