@@ -55,13 +55,14 @@ Forecast::Stratum Forecast::total() const {
     return sum;
 }
 
-/// Each stratum also counts a few cubes of the usual cost, which is all that an unseen one has. That
-/// leaves out the dearest strata, since the first cubes also pay for lemmas that serve all.
+/// Each stratum also counts a few cubes of the usual cost, which is all that an unseen one has.
+/// That leaves out the dearest strata, since the first cubes also pay for lemmas that serve all.
 double Forecast::ticks_left() const {
     constexpr double usual_cubes = 3;
     std::vector<double> costs;
     for (const Stratum& stratum : strata_)
-        if (stratum.closed > 0) costs.push_back(static_cast<double>(stratum.ticks) / stratum.closed);
+        if (stratum.closed > 0)
+            costs.push_back(static_cast<double>(stratum.ticks) / stratum.closed);
     if (costs.empty()) return -1;
     std::ranges::sort(costs);
     costs.resize(costs.size() - (costs.size() + 3) / 6);
@@ -70,7 +71,8 @@ double Forecast::ticks_left() const {
     double left = 0;
     for (const Stratum& stratum : strata_)
         left += (static_cast<double>(stratum.cubes) - stratum.closed) *
-                (static_cast<double>(stratum.ticks) + usual_cubes * usual) / (stratum.closed + usual_cubes);
+                (static_cast<double>(stratum.ticks) + usual_cubes * usual) /
+                (stratum.closed + usual_cubes);
     return left;
 }
 

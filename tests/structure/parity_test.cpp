@@ -144,13 +144,16 @@ TEST(Parity, IsOffUnderAProofThatMayAddNoVariable) {
 
 TEST(Starved, Parity) {
     Random random(9);
-    const auto dense = [&random](int rows) {
-        Formula formula;
-        for (const Literals& variables : random_formula(random, 30, rows, 3, 4))
-            add_parity(formula, variables, random.coin());
-        return formula;
-    };
-    for (const Formula& formula : {dense(28), dense(36), noisy_parities(random, 5, 10)})
+    Formula dense;
+    for (const Literals& variables : random_formula(random, 30, 28, 3, 4))
+        add_parity(dense, variables, random.coin());
+    // A small system alone is always affordable, so the contradiction waits behind a smaller one.
+    Formula refutable = tseitin_torus(4, true);
+    for (Literals variables : random_formula(random, 20, 12, 3, 4)) {
+        for (int& literal : variables) literal = 100 + std::abs(literal);
+        add_parity(refutable, variables, random.coin());
+    }
+    for (const Formula& formula : {refutable, dense, noisy_parities(random, 5, 10)})
         expect_sound_when_starved(formula, [](Workspace& workspace, Ticks budget) {
             reason_about_parity(workspace, true, budget);
         });
