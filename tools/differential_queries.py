@@ -122,7 +122,7 @@ def try_cubes(trial: Trial) -> None:
     if not kept:
         return
     cubes, expected = [cube for cube, _ in kept], [has_model for _, has_model in kept]
-    limit = dice.choice(([], [], [], [f"--cube-conflicts={dice.choice((1, 20))}"]))
+    limit = [f"--cube-conflicts={dice.choice((1, 20))}"] * (dice.random() < 0.25)
     rest = trial.folder / "rest"
     answer = trial.run("p inccnf\n" + lines_of(formula) + lines_of(cubes, "a "), *limit,
                        f"--cubes={rest}", may_stop=True)
@@ -203,8 +203,9 @@ def try_models(trial: Trial) -> None:
     require(answer.code == (10 if expected else 20), "the answer is wrong")
     found = sorted(answer.models)
     wanted = min(1 if count is None else count or len(expected), len(expected))
-    require(len(set(map(tuple, found))) == len(found) == wanted
-            and set(map(tuple, found)) <= set(map(tuple, expected)), "the models are wrong")
+    distinct = {tuple(model) for model in found}
+    require(len(distinct) == len(found) == wanted
+            and distinct <= {tuple(model) for model in expected}, "the models are wrong")
     complete = answer.statistics.get("complete")
     require(complete or count != 0, "the list is not complete")
     require(not complete or found == expected, "the list is said to be complete")

@@ -24,7 +24,9 @@ class Encoder:
 
     def totalizer(self, lits: list[int]) -> list[int]:
         half = len(lits) // 2
-        return self.merge(self.totalizer(lits[:half]), self.totalizer(lits[half:])) if half else lits
+        if not half:
+            return lits
+        return self.merge(self.totalizer(lits[:half]), self.totalizer(lits[half:]))
 
     def odd_even(self, a: list[int], b: list[int]) -> list[int]:
         if not a or not b or len(a + b) == 2:

@@ -7,7 +7,7 @@ from .synthesis import LIBRARY, cut_by_cut, gate_by_gate
 LOGIC = ("a & b", "a | b", "a ^ b", "a & ~b", "~(a | b)", "~(a ^ b)")
 
 
-def queue_chain(dice: Random, width: int, queues: int, slots: int, cycles: int) -> Instance:
+def queue_design(dice: Random, width: int, queues: int, slots: int) -> str:
     """Words leave a chain of queues, whose links stall at will, as they leave one long queue."""
     depths = [2] * queues
     for _ in range(slots - 2 * queues):
@@ -24,21 +24,29 @@ def queue_chain(dice: Random, width: int, queues: int, slots: int, cycles: int) 
               f"model(clock, move[0], , data0, due, move[{queues}], expected);",
               f"assign wrong = valid[{queues}] && (!due || data{queues} != expected);",
               "endmodule\n"]
-    verilog = (LIBRARY / "queues.v").read_text() + "\n".join(lines)
+    return (LIBRARY / "queues.v").read_text() + "\n".join(lines)
+
+
+def queue_chain(dice: Random, width: int, queues: int, slots: int, cycles: int) -> Instance:
+    verilog = queue_design(dice, width, queues, slots)
     return cut_by_cut(verilog, f"frames -i -F {cycles}", satisfiable=False)
 
 
-def pipeline(dice: Random, width: int, registers: int, cycles: int) -> Instance:
+def pipeline_design(dice: Random, width: int, registers: int) -> str:
     """A pipelined processor with a random instruction set computes what its specification does."""
     shift = f"{dice.choice('ab')} {dice.choice(('<<', '>>'))} {dice.randrange(1, width // 2)}"
     units = dice.sample([f"a {dice.choice('+-')} b", shift, *dice.sample(LOGIC, 2)], 4)
-    verilog = f"""`define WIDTH {width}
+    return f"""`define WIDTH {width}
         `define REGISTERS {registers}
         module alu(input [1:0] op, input [`WIDTH-1:0] a, b, output [`WIDTH-1:0] out);
           assign out = op[1] ? (op[0] ? {units[3]} : {units[2]})
                              : (op[0] ? {units[1]} : {units[0]});
         endmodule
         """ + (LIBRARY / "pipeline.v").read_text()
+
+
+def pipeline(dice: Random, width: int, registers: int, cycles: int) -> Instance:
+    verilog = pipeline_design(dice, width, registers)
     return gate_by_gate(verilog, f"frames -i -F {cycles}", satisfiable=False)
 
 

@@ -91,6 +91,14 @@ void Engine::choose_proof_format() {
         parts_.configuration.set(find_option("sr"), "true");
 }
 
+/// A few cubes are rather the queries of an incremental file, each of which needs the portfolio.
+void Engine::choose_preset(const Agenda* agenda) {
+    constexpr std::size_t many_cubes = 100;
+    if (!proof_ && agenda != nullptr && options().preset == "default" &&
+        (agenda->aim == Aim::any_model || agenda->cubes.size() >= many_cubes))
+        parts_.configuration.set(find_option("preset"), "cubes");
+}
+
 /// The proof that is to be verified must outlast the process, also if the user wants none.
 void Engine::open_checkpoint(const Call& asked, std::optional<Keeper>& keeper) {
     if (!to_keep_) return;
@@ -171,6 +179,7 @@ Result Engine::call(Call asked) {
     const Agenda* const agenda = asked.agenda;
     require_startable(asked);
     choose_proof_format();
+    choose_preset(agenda);
     std::optional<Keeper> keeper;
     open_checkpoint(asked, keeper);
     if (std::optional<Knowledge>& known = parts_.inheritance.knowledge; known && known->cubes)

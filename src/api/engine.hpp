@@ -94,6 +94,7 @@ private:
     void open_checkpoint(const Call& asked, std::optional<Keeper>& keeper);
     [[nodiscard]] Purpose purpose_of(const Call& asked) const;
     void choose_proof_format();
+    void choose_preset(const Agenda* agenda);
     void start();
     Portfolio& portfolio();
     void tell_how_to_repeat();

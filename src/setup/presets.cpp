@@ -32,6 +32,9 @@ constexpr std::array presets{
     Preset{"default", [](Options& /*o*/) {}},
     Preset{"sat", [](Options& o) { o.phase = "target"; }},
     Preset{"unsat", [](Options& o) { o.mode = "focused"; }},
+    // Cubes keep the workers apart, so all take the heuristic that is best for short searches. A
+    // lemma speaks of its own cube, and mostly slows down those who import it.
+    Preset{"cubes", [](Options& o) { o.mode = "alternate"; o.branching = "vsids"; o.decay = o.focused_decay = 0.95; o.phase = "auto"; o.restart_margin = 1.1; o.path = o.scatter = 0; o.share_budget = 30; }},
     // The default portfolio, with a promise: nothing that a licence bars from contests.
     Preset{"competition", [](Options& /*o*/) {}},
 

@@ -8,7 +8,8 @@ import pytest
     b"\xef\xbb\xbfp cnf+ 4 3\r\n1 2 3\t>=\t2 c a comment\r\n 1 2 3 4 4 <=2\r\nK 1 1 2 3 0\r\n"])
 def test_each_spelling_has_the_same_models(tutti, text):
     run = tutti("-q", "--models=0", stdin=text)
-    assert sorted(run.stdout.splitlines()[1:]) == [b"v -1 2 3 -4 0", b"v 1 -2 3 -4 0", b"v 1 2 -3 -4 0"]
+    assert sorted(run.stdout.splitlines()[1:]) == [
+        b"v -1 2 3 -4 0", b"v 1 -2 3 -4 0", b"v 1 2 -3 -4 0"]
 
 
 @pytest.mark.parametrize("line, fault", [

@@ -43,6 +43,17 @@ def test_covering_cubes_give_one_proof_of_the_formula(tutti, refutable, tmp_path
     assert tutti("core", cwd=tmp_path).returncode == 20
 
 
+@pytest.mark.parametrize("depth, options, branching", [
+    (7, [], {"vsids"}), (0, ["--conquer"], {"vsids"}), (2, [], {"distance", "vsids", "chb"}),
+    (7, ["--preset=unsat"], {"distance", "vsids", "chb"}), (7, ["--branching=lrb"], {"lrb"})])
+def test_many_cubes_take_the_place_of_the_portfolio(tutti, refutable, tmp_path, depth, options,
+                                                    branching):
+    path = with_cubes(refutable, signs(depth)) if depth else refutable
+    assert tutti("-j3", "--stats-json=json", *options, path, cwd=tmp_path).returncode == 20
+    workers = json.loads((tmp_path / "json").read_text())["workers"]
+    assert {worker["branching"] for worker in workers} == branching
+
+
 def test_cubes_that_do_not_cover_say_so_even_when_quiet(tutti, tmp_path):
     run = tutti("-q", "--verify", "--stats-json=json", "--core=core", cwd=tmp_path,
                 stdin=b"p inccnf\n1 0\n2 3 0\na -1 2 0\na -1 -2 0\n")

@@ -180,8 +180,8 @@ class Solver:
         `progress` is given a `Report` ten times a second, and at the end. If it raises an
         exception, the call is stopped and raises that.
         """
-        if (time is conflicts is ticks is propagations is decisions is progress is None
-                and not self._verbose):
+        if (time is conflicts is ticks is propagations is decisions is None
+                and progress is None and not self._verbose):
             return self._native.solve(assumptions, constraint, None)
         watch = Watch(self._native, self._verbose, progress)
         with watch.over_call():

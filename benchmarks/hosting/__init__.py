@@ -1,0 +1,1 @@
+"""Times ABC, Yosys and CPMpy with their default solvers and with Tutti."""
