@@ -14,7 +14,7 @@ using Status = Book::Status;
 /// its lookahead refuted it. A cube that is missing takes more.
 constexpr Allowance gap_allowance{100, no_limit};
 
-std::vector<Order> addressed(std::map<std::uint32_t, Order> orders) {
+std::vector<Order> addressed(std::map<std::uint32_t, Order>&& orders) {
     std::vector<Order> list;
     for (auto& [worker, order] : orders) list.emplace_back(std::move(order)).worker = worker;
     return list;

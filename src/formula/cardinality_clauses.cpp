@@ -121,7 +121,7 @@ private:
 /// alone could never break it.
 void encode_cardinality(Cardinality constraint, const std::function<Var()>& fresh,
                         ClauseList& clauses) {
-    auto& [lits, bound] = constraint;
+    auto [lits, bound] = std::move(constraint);
     std::map<Lit, std::int64_t> copies;
     for (const Lit lit : lits) ++copies[lit];
     std::vector<Lit> guard;

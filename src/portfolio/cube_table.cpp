@@ -29,7 +29,10 @@ CubeTable::CubeTable(Agenda& agenda, Workers& workers, Run& run, Remote::Place p
     const std::uint32_t players = run.gateway() != nullptr ? place.all_workers : run.workers();
     dealer_.emplace(agenda, first_core_, players, lag_in(run), gauge);
     for (std::uint32_t index = 0; index < run.workers(); ++index) dealer_->seat(index);
-    for (Order& order : dealer_->first_deal()) seats_[order.worker].hand.obey(std::move(order));
+    for (Order& order : dealer_->first_deal()) {
+        Hand& hand = seats_[order.worker].hand;
+        hand.obey(std::move(order));
+    }
 }
 
 /// A tally must not overtake the proof of what it says.
@@ -66,9 +69,9 @@ void CubeTable::read_tallies(Link& link) {
 
 void CubeTable::send_orders(Link& link, std::vector<Order> orders) {
     for (Order& order : orders) {
-        if (order.worker == 0) seats_[0].hand.obey(std::move(order));
-        else if (order.worker < seats_.size())
-            seats_[order.worker].orders.put(link.batch(), std::move(order));
+        const std::uint32_t worker = order.worker;
+        if (worker == 0) seats_[0].hand.obey(std::move(order));
+        else if (worker < seats_.size()) seats_[worker].orders.put(link.batch(), std::move(order));
         else link.send_abroad(encode(order));
     }
 }

@@ -118,6 +118,7 @@ void count_with_layer(Workspace& workspace, const Layer& pigeons, const std::vec
     workspace.charge(cost::occurrence * workspace.variables());
     const Ticks end = workspace.deadline(budget + 2000 * storage.literals());
     std::vector<std::vector<Cardinality>> families;
+    families.reserve(layers.size() + 1);
     for (const Layer& layer : layers) families.push_back(bounds_on(flock, layer));
     const Holes cliques =
         find_cliques(workspace, flock, workspace.deadline(workspace.left_until(end) / 4));
