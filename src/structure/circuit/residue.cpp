@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "formula/cnf.hpp"
+#include "search/core.hpp"
 
 namespace tutti::circuit {
 
@@ -15,19 +16,22 @@ Residue::Residue(const ClauseList& formula, std::uint32_t variables, Ticks& tick
 ClauseList Residue::reduce(const ClauseList& formula, Ticks& ticks) {
     constexpr Ticks per_literal = 25;
     ticks += per_literal * formula.literals() + is_true_.variables();
-    ClauseList normal;
+    ClausePieces normal(1);
     std::vector<Lit> lits;
     for (const Lits clause : formula) {
         lits.assign(clause.begin(), clause.end());
-        if (normalize(lits)) normal.add(lits);
+        if (normalize(lits)) normal[0].add(lits);
     }
-    refuted_ = normal.shortest() == 0;
-    if (!refuted_) propagate(WalkClauses(normal, is_true_.variables()));
+    TaskPool serial;
+    Core core(Options(), 0, nullptr);
+    core.load(std::make_shared<Generation>(is_true_.variables(), std::move(normal), serial));
+    refuted_ = core.refuted;
     if (refuted_) return {};
+    for (const Lit unit : core.trail.lits()) is_true_[unit] = true;
 
     ClauseList left;
     VarMap<Var> dense(is_true_.variables(), Var::none());
-    for (const Lits clause : normal) {
+    for (const Lits clause : core.generation->clauses[0]) {
         if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return is_true_[lit]; }))
             continue;
         lits.clear();
@@ -42,25 +46,6 @@ ClauseList Residue::reduce(const ClauseList& formula, Ticks& ticks) {
         left.add(lits);
     }
     return left;
-}
-
-void Residue::propagate(const WalkClauses& clauses) {
-    std::vector<std::uint32_t> open(clauses.size());
-    std::vector<ClauseIndex> units;
-    for (ClauseIndex index = 0; index < clauses.size(); ++index) {
-        open[index] = size32(clauses[index]);
-        if (open[index] == 1) units.push_back(index);
-    }
-    while (!units.empty() && !refuted_) {
-        const Lits clause = clauses[units.back()];
-        units.pop_back();
-        const auto unit =
-            std::find_if(clause.begin(), clause.end(), [&](Lit lit) { return !is_true_[~lit]; });
-        refuted_ = unit == clause.end();
-        if (refuted_ || std::exchange(is_true_[*unit], true)) continue;
-        for (const ClauseIndex index : clauses.of(~*unit))
-            if (--open[index] == 1) units.push_back(index);
-    }
 }
 
 void Residue::add(const ClauseList& implied) {

@@ -37,7 +37,6 @@ public:
 
 private:
     ClauseList reduce(const ClauseList& formula, Ticks& ticks);
-    void propagate(const WalkClauses& clauses);
 
     bool refuted_ = false;
     LitMap<Flag> is_true_;
