@@ -2,9 +2,11 @@
 
 namespace tutti {
 
+/// The proof has lost the last steps of a worker that has retired, and the clauses that it shared.
 Bequest collect_bequest(const Workers& workers, ProofLog& proof) {
     Bequest bequest;
     for (std::uint32_t index = 0; index < workers.size(); ++index) {
+        if (workers[index].retired()) continue;
         bequest.recollections.push_back(workers[index].worker().recollect(bequest.short_lemmas));
         for (const Lits lemma : bequest.recollections.back().lemmas) proof.add(lemma);
     }
@@ -13,7 +15,7 @@ Bequest collect_bequest(const Workers& workers, ProofLog& proof) {
 
 void wind_up(Workers& workers, ProofLog& proof) {
     for (std::uint32_t index = 0; index < workers.size(); ++index) {
-        workers[index].worker().strike_out(proof);
+        if (!workers[index].retired()) workers[index].worker().strike_out(proof);
         workers[index].worker().core().unload();
     }
     release_free_heap();
