@@ -269,19 +269,21 @@ Portfolio::Request Engine::request(const Call& asked, const StopSignal& stop) {
 
 /// Each leg is made from the knowledge that was saved, just as in a new process. So a deterministic
 /// run passes through the same states whether it is stopped or not, if it saves only whole legs.
-Result Engine::serve_in_legs(const Call& asked, Keeper& keeper) {
+/// Without a checkpoint a new leg begins only to bring back workers that memory was too short for.
+Result Engine::serve_in_legs(const Call& asked, Keeper* keeper, const StopSignal& early_stop) {
     Inheritance& inheritance = parts_.inheritance;
     Portfolio::Work left{options().conflicts, options().ticks};
     for (bool opens = !inheritance.knowledge || parts_.formula.input().has_new();; opens = false) {
         Portfolio& leg = portfolio();
-        const Ticks length = keeper.interval();
-        Portfolio::Request next = request(asked, parts_.stop);
+        const Ticks length = keeper != nullptr ? keeper->interval() : no_limit;
+        Portfolio::Request next = request(asked, early_stop);
         next.limits = left;
         next.leg_ticks = length;
-        next.stops_early = opens;
+        next.stops_early = opens && keeper != nullptr;
         const Result result = leg.serve(std::move(next));
         const bool concluded = asked.agenda != nullptr && asked.agenda->concluded;
         if (result != Result::unknown || concluded || !leg.refusal().empty()) return result;
+        if (keeper == nullptr && !leg.understaffed()) return result;
 
         const Portfolio::Work done = leg.work_done();
         left = {left.conflicts - std::min(left.conflicts, done.conflicts),
@@ -296,7 +298,8 @@ Result Engine::serve_in_legs(const Call& asked, Keeper& keeper) {
         parts_.reporter.stop_watching();
         if (leader_ != nullptr) leader_->forget_colleagues();
         portfolio_.reset();
-        keeper.save();
+        if (keeper != nullptr) keeper->save();
+        else parts_.outputs.log(0, "the formula has shrunk, and more workers fit");
         if (at_limit || parts_.stop.raised()) return result;
     }
 }
@@ -317,8 +320,7 @@ Result Engine::run_portfolio(Call asked, Keeper* keeper) {
     Agenda* const agenda = asked.agenda;
     if (agenda != nullptr && agenda->aim == Aim::all_models && !find_first_model(*agenda))
         return Result::unknown;
-    const Result result = keeper != nullptr ? serve_in_legs(asked, *keeper)
-                                            : portfolio_->serve(request(asked, early_stop));
+    const Result result = serve_in_legs(asked, keeper, early_stop);
     if (leader_ != nullptr) leader_->dismiss();
     if (result == Result::unsatisfiable) {
         const Query blamed = portfolio_->blamed();

@@ -101,7 +101,7 @@ private:
     Recording::Header identity();
     Portfolio::Request request(const Call& asked, const StopSignal& stop);
     Result run_portfolio(Call asked, Keeper* keeper);
-    Result serve_in_legs(const Call& asked, Keeper& keeper);
+    Result serve_in_legs(const Call& asked, Keeper* keeper, const StopSignal& early_stop);
     bool find_first_model(Agenda& agenda);
     Result settle(Agenda& agenda, Result result);
     Certifier::Surroundings certifier_surroundings();

@@ -42,7 +42,7 @@ void Opening::play(WorkerDriver& driver, WorkerLink& link, std::uint32_t index, 
     task.adopts = false;
     if (!throughout_) {
         task.conflicts = run.options().opening_conflicts;
-        task.enough = [&](Ticks searched) {
+        task.enough = [&](Ticks searched, const Generation& /*input*/) {
             return searched >=
                    opening_budget(extent_, worker.core().counters.decisions, run.workers() == 1);
         };

@@ -167,6 +167,16 @@ bool Portfolio::keep_workers(std::uint64_t fit) {
     return true;
 }
 
+/// Whether enough of those that were sent home would fit now to be worth a new start.
+bool Portfolio::has_room_for_more(const Generation& smaller) const {
+    const std::uint32_t all = surroundings_.machine.workers();
+    if (size() == all || !options().simplify || !policy().workers_are_spent || pacing_->repeats() ||
+        surroundings_.remote != nullptr || agenda_ != nullptr)
+        return false;
+    return memory_.workers_that_fit_with_rounds(smaller, all) >=
+           std::min(all, size() + 1 + size() / 4);
+}
+
 /// A run that must be repeatable may only go by a cap that is among its options.
 void Portfolio::plan_memory(const MemoryPlan::Extent& extent) {
     const bool repeatable = pacing_->repeats() || place().all_workers == 1;
@@ -321,7 +331,10 @@ void Portfolio::run_workers(std::uint32_t workers, const Query& query, Ticks tic
     run.publish(generation());
 
     WorkerDriver::Task task{query, hints_, memory_.clause_allowance(*generation(), size())};
-    task.enough = [ticks](Ticks searched) { return searched >= ticks; };
+    task.enough = [this, ticks](Ticks searched, const Generation& held) {
+        if (has_room_for_more(held)) understaffed_.store(true, std::memory_order_relaxed);
+        return searched >= ticks || understaffed();
+    };
     task.attend = [this](auto&&... arguments) { services_.attend(arguments...); };
     task.memory_alarm = memory_.alarm();
     std::optional<CubeTable> table;

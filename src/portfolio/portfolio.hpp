@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -86,6 +87,10 @@ public:
     void wind_up();
     /// Whether the last call has stopped early, as its request allowed.
     [[nodiscard]] bool stopped_early() const { return stops_early_; }
+    /// Whether it has stopped since a new portfolio, with its knowledge, would have more workers.
+    [[nodiscard]] bool understaffed() const {
+        return understaffed_.load(std::memory_order_relaxed);
+    }
     /// The most that any worker has done.
     [[nodiscard]] Work work_done() const;
 
@@ -121,6 +126,7 @@ private:
                    const std::function<void(Seat&, std::uint32_t cores)>& round);
     bool fit_into_memory();
     bool keep_workers(std::uint64_t fit);
+    [[nodiscard]] bool has_room_for_more(const Generation& smaller) const;
     void start(ClausePieces clauses, std::uint32_t ids);
     void plan_memory(const MemoryPlan::Extent& extent);
     void resume(Knowledge known, std::shared_ptr<Generation> given, std::uint32_t ids);
@@ -161,6 +167,7 @@ private:
     Ticks leg_ticks_ = no_limit;
     std::vector<Recollection> recollections_;  // until the other machines have them
     bool stops_early_ = false;
+    std::atomic<bool> understaffed_ = false;  // publishes nothing but itself
     bool refuted_ = false;
     std::optional<std::uint32_t> winner_;
     std::optional<Remote::Answer> remote_answer_;

@@ -111,7 +111,8 @@ void WorkerDriver::search(WorkerLink& link, std::shared_ptr<const Generation> st
     while (!result_ && !(result_ = search_on(link, task, conflict_limit))) {
         if (core.counters.conflicts >= conflict_limit || !core.clock.keep_going()) return;
         catch_up(link, task);
-        if (link.over() || (task.enough && task.enough(core.clock.now() - began))) return;
+        if (link.over() || (task.enough && task.enough(core.clock.now() - began, *core.generation)))
+            return;
     }
 }
 

@@ -21,8 +21,9 @@ public:
         Lits hints;
         std::uint64_t clause_allowance = no_limit;  ///< bytes, beyond which learnt clauses are shed
         Count conflicts = no_limit;                 ///< at most so many
-        /// Asked between periods, with the ticks searched so far. May be empty.
-        std::function<bool(Ticks)> enough{};
+        /// Asked between periods, with the ticks searched so far and the worker's generation.
+        /// May be empty.
+        std::function<bool(Ticks, const Generation&)> enough{};
         /// Called between periods, with what takes the services' findings. May be empty.
         std::function<void(std::uint32_t worker, Link&, const std::function<void(Finding)>&)>
             attend{};

@@ -5,9 +5,11 @@
 #include <thread>
 
 #include "base/text.hpp"
+#include "io/byte_source.hpp"
 #include "search/worker.hpp"
 #include "support/bench.hpp"
 #include "support/drat_checker.hpp"
+#include "support/scratch.hpp"
 #include "support/solving.hpp"
 
 namespace tutti::test {
@@ -29,6 +31,29 @@ TEST(Memory, WorkersThatCannotFitTakeNoPartInTheFirstRound) {
     for (const Literals& clause : pigeonhole(4, 3)) solver.add_clause(clause);
     EXPECT_EQ(solver.solve(), Result::unsatisfiable);
     EXPECT_EQ(lines.at(0), "memory limit: 9 of 1024 workers fit, and only those go on");
+}
+
+// The chain takes most of a worker's memory, and the first round has no time to eliminate it.
+TEST(Memory, WorkersReturnWhenTheFormulaHasShrunk) {
+    Formula formula = pigeonhole(12, 11);
+    for (int link = 200; link < 40'000; link += 2) formula.push_back({link, link + 1, -link - 2});
+    StringSink proof;
+    Solver solver;
+    configure(solver, concat(hurried, "one-shot=true threads=8 memory=100 opening-conflicts=0 ",
+                             "add-variables=false simplify-effort=0.05 simplify-interval=2000000 ",
+                             "ticks=100000000"));
+    solver.write_proof(proof);
+    std::vector<std::size_t> workers;
+    solver.on_log([&](int /*level*/, std::string_view line) {
+        if (line.ends_with("more workers fit")) workers.push_back(solver.report().workers.size());
+    });
+    for (const Literals& clause : formula) solver.add_clause(clause);
+    int polls_since = 0;
+    solver.on_poll([&] { return !workers.empty() && ++polls_since > 50; });
+    EXPECT_EQ(solver.solve(), Result::unknown);
+    ASSERT_FALSE(workers.empty());
+    EXPECT_LT(workers.front(), solver.report().workers.size());
+    EXPECT_EQ(check_drat(formula, proof.bytes, true).error, "");
 }
 
 TEST(Memory, ADeterministicRunStopsInstead) {
@@ -66,7 +91,6 @@ struct Crowded {
         configure(solver,
                   concat("one-shot=true period=2000 opening-conflicts=0 ",
                          "structure=false add-variables=false memory=", megabytes, ' ', settings));
-        solver.write_proof(proof);
         solver.on_log([this](int /*level*/, std::string_view line) {
             if (!line.ends_with("retires")) return;
             last_retirement = line;
@@ -78,7 +102,6 @@ struct Crowded {
     std::vector<char> ballast = std::vector<char>(megabytes << 20, 1);
     std::atomic<int> retirements = 0;
     std::string last_retirement;
-    StringSink proof;
     Solver solver;
 };
 
@@ -92,7 +115,9 @@ TEST(Memory, WorkersRetireNearTheCapAndTheSecondGoesLast) {
 
 TEST(Memory, TheProofHoldsAfterAWorkerHasGivenWay) {
     const Formula formula = pigeonhole(9, 8);
+    StringSink proof;
     Crowded run("threads=2", formula);
+    run.solver.write_proof(proof);
     int patience = 10'000;  // worker 0 must not answer first
     run.solver.on_learnt(100, [&](std::span<const int> /*lemma*/) {
         while (run.retirements == 0 && --patience > 0)
@@ -100,7 +125,17 @@ TEST(Memory, TheProofHoldsAfterAWorkerHasGivenWay) {
     });
     EXPECT_EQ(run.solver.solve(), Result::unsatisfiable);
     EXPECT_EQ(run.retirements, 1);
-    EXPECT_TRUE(check_drat(formula, run.proof.bytes, true).refutes);
+    EXPECT_TRUE(check_drat(formula, proof.bytes, true).refutes);
+}
+
+TEST(Memory, ACheckpointTakesNothingFromAWorkerThatHasGivenWay) {
+    const Formula formula = pigeonhole(12, 11);
+    const Scratch scratch;
+    Crowded run(concat(hurried, "threads=4 checkpoint-interval=0.001"), formula);
+    run.solver.keep_checkpoint(scratch.path("run"), scratch.path("proof"));
+    run.solver.on_poll([&] { return run.retirements >= 15; });
+    EXPECT_EQ(run.solver.solve(), Result::unknown);
+    EXPECT_EQ(check_drat(formula, read_whole(scratch.path("proof")), true).error, "");
 }
 
 TEST(Memory, ADeterministicRunNeverLooksAtItsRealMemory) {
