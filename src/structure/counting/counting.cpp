@@ -14,9 +14,10 @@
 namespace tutti {
 namespace {
 
+constexpr std::size_t long_pigeon = 32;
+
 /// Long pigeons are rare in other formulas, and earn the ticks to read their exclusions.
 Ticks earned_by(const Flock& flock, const ClauseStore& clauses) {
-    constexpr std::size_t long_pigeon = 32;
     Ticks ticks = 0;
     for (const Lits pigeon : flock.pigeons)
         if (pigeon.size() >= long_pigeon)
@@ -110,13 +111,26 @@ std::vector<Cardinality> gather_constraints(Workspace& workspace, const Counting
     return constraints;
 }
 
+/// Short clauses and at-most-one constraints abound in plans and puzzles, where counting seldom
+/// helps. So only the others earn time. A counter for at most one is recovered as at most two,
+/// since its first pair has no variable of its own.
+Ticks earned_by(const Layer& layer) {
+    Ticks ticks = 0;
+    for (const auto* constraint : layer) {
+        const auto& [lits, bound] = *constraint;
+        if (bound > 2 && (bound + 1 < std::ssize(lits) || lits.size() >= long_pigeon))
+            ticks += 2000 * lits.size();
+    }
+    return ticks;
+}
+
 /// Bounds that cross cannot be in one flow, so each family has the first choice once.
 void count_with_layer(Workspace& workspace, const Layer& pigeons, const std::vector<Layer>& layers,
                       Ticks budget, Deductions& deductions) {
     ClauseList storage;
     const Flock flock = flock_of(pigeons, workspace.variables(), storage);
     workspace.charge(cost::occurrence * workspace.variables());
-    const Ticks end = workspace.deadline(budget + 2000 * storage.literals());
+    const Ticks end = workspace.deadline(budget + earned_by(pigeons));
     std::vector<std::vector<Cardinality>> families;
     families.reserve(layers.size() + 1);
     for (const Layer& layer : layers) families.push_back(bounds_on(flock, layer));
