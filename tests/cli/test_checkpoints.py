@@ -182,7 +182,7 @@ def test_a_verified_run_resumes_with_another_query_and_other_options(tutti, rand
     assert run.returncode == 20 and b"resumed" in run.stdout and b"proof verified" in run.stdout
 
 
-def test_a_stored_checkpoint_of_each_format_resumes_with_its_proof(tutti, tmp_path):
+def test_a_stored_checkpoint_of_each_release_resumes_with_its_proof(tutti, tmp_path):
     stored = sorted(DATA.glob("*.checkpoint"))
     assert stored
     for path in stored:
