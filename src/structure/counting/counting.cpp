@@ -111,17 +111,21 @@ std::vector<Cardinality> gather_constraints(Workspace& workspace, const Counting
     return constraints;
 }
 
-/// Short clauses and at-most-one constraints abound in plans and puzzles, where counting seldom
-/// helps. So only the others earn time. A counter for at most one is recovered as at most two,
-/// since its first pair has no variable of its own.
-Ticks earned_by(const Layer& layer) {
-    Ticks ticks = 0;
-    for (const auto* constraint : layer) {
+/// The ticks for a layer as pigeons, or 0 if they would not be enough. Short clauses and
+/// at-most-one constraints abound in plans and puzzles, where counting seldom helps. So only a
+/// layer that has mostly others gets more than its share. A counter for at most one is recovered as
+/// at most two, since its first pair has no variable of its own.
+Ticks budget_for(const Layer& layer, Ticks share) {
+    std::size_t all = 0;
+    std::size_t earning = 0;
+    for (const Cardinality* constraint : layer) {
         const auto& [lits, bound] = *constraint;
+        all += lits.size();
         if (bound > 2 && (bound + 1 < std::ssize(lits) || lits.size() >= long_pigeon))
-            ticks += 2000 * lits.size();
+            earning += lits.size();
     }
-    return ticks;
+    if (2 * earning > all) return share + 2000 * all;
+    return share >= 100 * all ? share : 0;
 }
 
 /// Bounds that cross cannot be in one flow, so each family has the first choice once.
@@ -130,7 +134,7 @@ void count_with_layer(Workspace& workspace, const Layer& pigeons, const std::vec
     ClauseList storage;
     const Flock flock = flock_of(pigeons, workspace.variables(), storage);
     workspace.charge(cost::occurrence * workspace.variables());
-    const Ticks end = workspace.deadline(budget + earned_by(pigeons));
+    const Ticks end = workspace.deadline(budget);
     std::vector<std::vector<Cardinality>> families;
     families.reserve(layers.size() + 1);
     for (const Layer& layer : layers) families.push_back(bounds_on(flock, layer));
@@ -156,8 +160,9 @@ void count_with_constraints(Workspace& workspace, const CountingHints& hints, Ti
     const std::vector<Layer> layers = layers_of(constraints, workspace);
     Deductions deductions(workspace, false, budget);
     for (const Layer& layer : layers)
-        if (layer.size() > 1 && !deductions.refuted())
-            count_with_layer(workspace, layer, layers, budget / layers.size(), deductions);
+        if (const Ticks own = budget_for(layer, budget / layers.size());
+            own > 0 && layer.size() > 1 && !deductions.refuted())
+            count_with_layer(workspace, layer, layers, own, deductions);
     deductions.commit();
 }
 
