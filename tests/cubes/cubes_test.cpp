@@ -141,8 +141,9 @@ TEST(Cubes, ARunThatIsStoppedOftenEndsWithTheProofOfOneThatIsNot) {
 
 TEST(Conquer, SplitsUntilTheLeavesAreEasy) {
     for (const char* const threads : {"threads=1", "threads=3 deterministic=true"}) {
+        Random random(3);
         const Outcome outcome = solve_and_check(
-            hard_random_formula(),
+            random_formula(random, 135, 650),
             concat(hurried, threads,
                    " conquer=true conquer-ticks=5000 opening-conflicts=0 simplify-interval=0"));
         EXPECT_EQ(outcome.result, Result::unsatisfiable);

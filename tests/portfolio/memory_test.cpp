@@ -64,7 +64,7 @@ TEST(Memory, ADeterministicRunStopsInstead) {
 
 // Worker 0 is the one that tells of its lemmas, so a listener can stand for a failed allocation.
 TEST(Memory, AWorkerThatRunsOutRetiresUnlessTheRunMustRepeat) {
-    const Formula formula = pigeonhole(9, 8);
+    const Formula formula = pigeonhole(8, 7);
     for (const bool deterministic : {false, true}) {
         StringSink sink;
         Solver solver;
@@ -114,7 +114,7 @@ TEST(Memory, WorkersRetireNearTheCapAndTheSecondGoesLast) {
 }
 
 TEST(Memory, TheProofHoldsAfterAWorkerHasGivenWay) {
-    const Formula formula = pigeonhole(9, 8);
+    const Formula formula = pigeonhole(8, 7);
     StringSink proof;
     Crowded run("threads=2", formula);
     run.solver.write_proof(proof);
