@@ -143,7 +143,7 @@ TEST(Conquer, SplitsUntilTheLeavesAreEasy) {
     for (const char* const threads : {"threads=1", "threads=3 deterministic=true"}) {
         Random random(3);
         const Outcome outcome = solve_and_check(
-            random_formula(random, 135, 650),
+            random_formula(random, 180, 820),
             concat(hurried, threads,
                    " conquer=true conquer-ticks=5000 opening-conflicts=0 simplify-interval=0"));
         EXPECT_EQ(outcome.result, Result::unsatisfiable);
