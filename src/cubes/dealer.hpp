@@ -35,6 +35,8 @@ public:
     /// The orders that end the run.
     [[nodiscard]] std::vector<Order> stop() const;
     [[nodiscard]] Verdict verdict() const;
+    /// Whether the visitor of models has asked for no more.
+    [[nodiscard]] bool has_had_enough() const { return !listing_; }
     /// After the run: puts every cube that is not closed back into the book.
     void close_book();
 

@@ -108,6 +108,7 @@ void CubeTable::clear() {
         if (std::optional<Tally> last = seat.hand.take_tally(true)) dealer_->read(std::move(*last));
     }
     dealer_->close_book();
+    agenda_.concluded |= dealer_->has_had_enough();  // perhaps only with these last tallies
 }
 
 }  // namespace tutti

@@ -84,6 +84,7 @@ void Portfolio::search(const Query& query) {
         leg_ticks_ == no_limit) {
         run_workers(1, query, options().solo_ticks);
         if (winner_ || workers_[0].limit_reached() || surroundings_.stop.raised()) return;
+        if (agenda_ != nullptr && agenda_->concluded) return;
     }
     run_workers(size(), query, leg_ticks_);
     backlog_ = {};

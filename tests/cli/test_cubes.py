@@ -134,3 +134,10 @@ def test_progress_is_a_line_in_a_log_and_a_bar_on_a_terminal(tutti, random_cnf):
     os.close(terminal)
     os.close(screen)
     assert re.match(rb"\r\[[#.]+\] models: ", shown)
+
+
+@pytest.mark.parametrize("count", range(1, 40, 3))
+def test_a_list_ends_at_its_count_also_just_as_the_other_workers_join(tutti, count):
+    run = tutti("-q", "-j2", "--deterministic", "--period=20000", "--solo-ticks=3000",
+                f"--models={count}", stdin=b"p cnf 10 1\n1 2 3 4 5 6 7 8 9 10 0\n")
+    assert (run.returncode, run.stdout.count(b" 0\n")) == (10, count)
