@@ -136,9 +136,15 @@ Ticks Services::run_round(Run& run, TaskArena& arena, const Callbacks& callbacks
                           const std::function<void(Seat&)>& round) {
     Post& post = posts_.front();
     post.station.desk.clock.restart(1, nullptr);
+    bool completed = false;
     serve(run, post, {nullptr, &arena, &callbacks}, workers_[0].worker().core().search_ticks(),
-          limit, [&](PeerSeat& seat, Link& /*link*/) { round(seat); });
-    return std::min(post.station.desk.clock.elapsed(), limit);
+          limit, [&](PeerSeat& seat, Link& /*link*/) {
+              round(seat);
+              completed = true;
+          });
+    // An interrupt ends a round at a tick that its replay would not find again.
+    const Ticks elapsed = post.station.desk.clock.elapsed();
+    return completed || elapsed >= limit ? std::min(elapsed, limit) : 0;
 }
 
 void Services::attend(std::uint32_t index, Link& link, const std::function<void(Finding)>& take) {

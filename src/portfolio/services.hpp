@@ -40,7 +40,7 @@ public:
     void dismiss() { posts_.clear(); }
 
     /// Plays the simplifier's part on this thread, in a run that is one round and has `arena` for
-    /// its tasks. Returns the ticks that have elapsed, which are at most `limit`.
+    /// its tasks. Returns the ticks that have elapsed, at most `limit`, or 0 if it was interrupted.
     Ticks run_round(Run& run, TaskArena& arena, const Callbacks& callbacks, Ticks limit,
                     const std::function<void(Seat&)>& round);
 
