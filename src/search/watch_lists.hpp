@@ -50,7 +50,7 @@ public:
     }
 
     /// Invalidates every span of watches.
-    void add(Lit lit, Watch watch) {
+    [[gnu::always_inline]] void add(Lit lit, Watch watch) {
         List& list = lists_[lit.index()];
         if (list.size == list.capacity) [[unlikely]]
             enlarge(list);

@@ -45,7 +45,10 @@ public:
     Lits operator[](ClauseRef ref) const {
         return {&words_[offset(ref) + 1], words_[offset(ref)].index()};
     }
-    void prefetch(ClauseRef ref) const { __builtin_prefetch(&words_[offset(ref)]); }
+    /// Forced inline, like `Arena::View::prefetch`.
+    [[gnu::always_inline]] void prefetch(ClauseRef ref) const {
+        __builtin_prefetch(&words_[offset(ref)]);
+    }
 
     /// Notes that one more literal of a clause is false. Returns whether it may now be a unit.
     bool note_false(ClauseRef ref) {
