@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(tutti VERSION 0.6.0 DESCRIPTION "A parallel SAT solver" LANGUAGES CXX)
+project(tutti VERSION 0.6.1 DESCRIPTION "A parallel SAT solver" LANGUAGES CXX)
 
 option(TUTTI_TESTS "Build the tests" OFF)
 option(TUTTI_BENCHMARKS "Build the kernel benchmarks" OFF)

@@ -58,7 +58,7 @@ constexpr Lit other_of(Lit a, Lit b, Lit known) {
 
 using Lits = std::span<const Lit>;
 
-/// A literal must fit into 31 bits, beside the tag of a `Reason`.
+/// A literal must fit into 31 bits.
 inline constexpr std::uint32_t max_variables = (1U << 30) - 2;
 
 /// An enumeration rather than a `char`, so that a store to one does not alias every pointer.

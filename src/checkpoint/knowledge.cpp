@@ -10,7 +10,7 @@ ClauseList short_news(const Generation& generation, const ClauseList& lemmas) {
     std::vector<std::array<Lit, 2>> pairs;  // filled up with `Lit::none()`
     const auto note = [&](Lits clause) {
         if (clause.size() > 2) return;
-        if (clause.size() == 2 && generation.binaries.contains(clause[0], clause[1])) return;
+        if (clause.size() == 2 && generation.shorts.contains(clause[0], clause[1])) return;
         std::array pair{Lit::none(), Lit::none()};
         std::ranges::copy(clause, pair.begin());
         pairs.push_back({std::min(pair[0], pair[1]), std::max(pair[0], pair[1])});

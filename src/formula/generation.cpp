@@ -6,7 +6,7 @@ Generation::Generation(std::uint32_t its_number, VariableMap its_map,
                        const ClausePieces& all_clauses, Reconstruction stack, TaskPool& pool)
     : number(its_number),
       map(std::move(its_map)),
-      binaries(map.variables(), all_clauses, pool),
+      shorts(map.variables(), all_clauses, pool),
       clauses(all_clauses.size()),
       reconstruction(std::move(stack)) {
     for (const ClauseList& piece : all_clauses) size += piece.size();
@@ -22,7 +22,7 @@ Generation::Generation(std::uint32_t its_number, VariableMap its_map,
 Generation::Generation(std::uint32_t variables, ClausePieces input, TaskPool& pool)
     : number(0),
       map(VariableMap::identity(variables)),
-      binaries(variables, input, pool),
+      shorts(variables, input, pool),
       clauses(std::move(input)) {
     for (const ClauseList& piece : clauses) size += piece.size();
 }

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "formula/additions.hpp"
-#include "formula/binary_graph.hpp"
+#include "formula/short_clauses.hpp"
 #include "formula/reconstruction.hpp"
 #include "formula/variable_map.hpp"
 
@@ -33,7 +33,7 @@ struct Generation {
     /// Visits each clause once, the binary ones first, but not the additions.
     template <typename Visit>
     void for_each_clause(const Visit& visit) const {
-        binaries.for_each([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
+        shorts.for_each_binary([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
         for (const ClauseList& piece : clauses)
             for (const Lits clause : piece)
                 if (clause.size() != 2) visit(clause);
@@ -44,8 +44,8 @@ struct Generation {
 
     std::uint32_t number;
     VariableMap map;
-    BinaryGraph binaries;
-    ClausePieces clauses;  ///< each worker makes its own copy of the long ones
+    ShortClauses shorts;
+    ClausePieces clauses;  ///< the ternary ones too; each worker copies those that are longer
     std::size_t size = 0;  ///< the number of clauses, binary ones included
     Additions additions;
     Reconstruction reconstruction;

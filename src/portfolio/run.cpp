@@ -119,7 +119,7 @@ void Run::retire() {
 }
 
 void Run::publish(std::shared_ptr<const Generation> generation) {
-    setting_.machine.spread(generation->binaries);
+    setting_.machine.spread(generation->shorts);
     generations_.publish(std::move(generation));
 }
 

@@ -28,6 +28,8 @@ constexpr Ticks least_revisit_budget = 1'000'000;
 constexpr Ticks least_structure_budget = 10'000'000;
 constexpr Ticks first_look_budget = 5'000'000;
 
+std::uint64_t merged(const Workspace& workspace) { return workspace.context.counters.substituted; }
+
 }  // namespace
 
 /// A release with another number of techniques tries them all again.
@@ -49,6 +51,7 @@ void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks referen
 
     if (options_.subsume) subsume_by_learnt(workspace, learnt, share(subsume_share / 4));
     // Structure is easiest to see before elimination has blurred the gates.
+    const std::uint64_t merged_before = merged(workspace);
     if (options_.structure && first) exploit_structure(workspace, reference);
     else if (options_.substitute && !workspace.refuted()) substitute_equivalences(workspace);
     // This can shrink a dense formula a hundredfold, and all that follows with it.
@@ -72,6 +75,12 @@ void Recipe::apply(Workspace& workspace, const ClauseList& learnt, Ticks referen
     const bool subsumed_all = !options_.subsume || subsume(workspace, share(subsume_share));
     attempt(workspace, Step::transitive, options_.transitive,
             [&] { reduce_transitively(workspace, serial_share(transitive_share)); });
+    // Copies of a gate hide that their outputs are one literal, which may be a pigeon's.
+    if (options_.structure && first && !workspace.refuted() &&
+        merged(workspace) - merged_before > workspace.active_variables() / 10) {
+        workspace.tidy();
+        revisit_structure(workspace, share(revisit_share) + least_structure_budget);
+    }
     // Elimination would spread pairwise constraints over long clauses, where they have no factors.
     if (may_add && first && !workspace.refuted()) {
         merge_twins(workspace, least_addition_budget / 2);

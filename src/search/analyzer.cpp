@@ -60,7 +60,7 @@ void Analyzer::resolve_to_first_uip() {
     };
 
     open_ = 0;
-    if (lesson_.conflict.ref == ClauseRef::none) meet(lesson_.conflict.pair);
+    if (lesson_.conflict.ref == ClauseRef::none) meet(lesson_.conflict.lits(core_.clauses));
     else use(lesson_.conflict.ref);
     assert(open_ >= 2);
 
@@ -72,9 +72,8 @@ void Analyzer::resolve_to_first_uip() {
             return;
         }
         const Reason reason = trail.reason(lit);
-        if (reason.is_binary()) {
-            const Lit other = reason.other();
-            meet({&other, 1});
+        if (reason.is_short()) {
+            meet(reason.causes());
             continue;
         }
         // The resolvent holds all of the antecedent but the pivot. If it holds nothing else, it

@@ -12,7 +12,7 @@ void ClauseDatabase::load(const ClausePieces& pieces, const std::function<void(T
     std::size_t units = 0;
     for (const ClauseList& piece : pieces)
         for (const Lits lits : piece) {
-            if (lits.size() <= 2) continue;
+            if (lits.size() <= ShortClauses::longest) continue;
             units += Arena::units_for(lits.size());
             watches_.expect(lits[0]);
             watches_.expect(lits[1]);
@@ -22,7 +22,7 @@ void ClauseDatabase::load(const ClausePieces& pieces, const std::function<void(T
     for (const ClauseList& piece : pieces) {
         charge(cost::moved_clause * (piece.size() + piece.literals() / 8));
         for (const Lits lits : piece)
-            if (lits.size() > 2) watch(arena_.add(lits));
+            if (lits.size() > ShortClauses::longest) watch(arena_.add(lits));
     }
     recent_ = arena_.end();
 }
@@ -40,9 +40,9 @@ ClauseRef ClauseDatabase::add_long(Lits lits, bool redundant, Custody custody) {
 
 bool ClauseDatabase::has_binary(Lit a, Lit b) const {
     constexpr std::size_t longest_scan = 2048;
-    const BinaryGraph& graph = watches_.graph();
-    if (std::min(graph.partners(a).size(), graph.partners(b).size()) <= longest_scan &&
-        graph.contains(a, b))
+    const ShortClauses& shorts = watches_.shorts();
+    if (std::min(shorts.partners(a).size(), shorts.partners(b).size()) <= longest_scan &&
+        shorts.contains(a, b))
         return true;
     if (watches_[a].size() > watches_[b].size()) std::swap(a, b);
     const std::span<const Watch> list =

@@ -11,17 +11,17 @@
 
 namespace tutti {
 
-/// One worker's clauses: the shared binary graph, its own binary clauses in the watch lists, and
-/// its own copy of every long clause, whose first two literals are watched.
+/// One worker's clauses: the shared short clauses, its own binary clauses in the watch lists, and
+/// its own copy of every other clause, whose first two literals are watched.
 class ClauseDatabase {
 public:
     /// `huge_from` is as for `allocate_pages`.
-    ClauseDatabase(const BinaryGraph& graph, std::size_t huge_from)
-        : arena_(huge_from), watches_(graph, huge_from) {}
+    ClauseDatabase(const ShortClauses& shorts, std::size_t huge_from)
+        : arena_(huge_from), watches_(shorts, huge_from) {}
 
     void grow(std::uint32_t variables) { watches_.grow(variables); }
 
-    /// Adds the long clauses among these as irredundant, to a database without any. `charge` is
+    /// Adds those of these clauses that are not short as irredundant, to a database without any. `charge` is
     /// told of the ticks as they are spent.
     void load(const ClausePieces& pieces, const std::function<void(Ticks)>& charge);
 
@@ -71,17 +71,20 @@ public:
         return arena_.bytes() + watches_.pool_size() * sizeof(Watch);
     }
 
+    /// The causes, and with a long clause also the literal that they imply.
+    [[nodiscard]] Lits lits_of(const Reason& reason) const {
+        return reason.is_short() ? reason.causes() : arena_[reason.ref()].lits();
+    }
     /// Calls `visit(lit)` for each false literal in the reason of a true one.
     template <typename Visit>
     void for_each_cause(const Trail& trail, Lit implied, const Visit& visit) const {
         const Reason reason = trail.reason(implied);
-        if (reason.is_binary()) visit(reason.other());
-        else if (reason.is_long())
-            for (const Lit lit : arena_[reason.ref()])
-                if (lit != implied) visit(lit);
+        if (reason == Reason::none()) return;
+        for (const Lit lit : lits_of(reason))
+            if (lit != implied) visit(lit);
     }
 
-    /// Calls `visit(a, b, redundant)` once for each binary clause that is not in the shared graph.
+    /// Calls `visit(a, b, redundant)` once for each binary clause that is not shared.
     template <typename Visit>
     void for_each_own_binary(std::uint32_t variables, const Visit& visit) const {
         for (const Lit lit : all_lits(variables))
@@ -93,7 +96,8 @@ public:
     /// Calls `visit(lits)` once for each irredundant clause, and each learnt one if asked.
     template <typename Visit>
     void for_each(std::uint32_t variables, bool with_learnt, const Visit& visit) const {
-        watches_.graph().for_each([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
+        watches_.shorts().for_each_binary([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
+        watches_.shorts().for_each_ternary([&](Lit a, Lit b, Lit c) { visit(Lits(std::array{a, b, c})); });
         for_each_own_binary(variables, [&](Lit a, Lit b, bool redundant) {
             if (with_learnt || !redundant) visit(Lits(std::array{a, b}));
         });

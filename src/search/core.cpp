@@ -7,8 +7,8 @@
 namespace tutti {
 namespace {
 
-const BinaryGraph& no_binaries() {
-    static const BinaryGraph empty;
+const ShortClauses& no_clauses() {
+    static const ShortClauses empty;
     return empty;
 }
 
@@ -18,18 +18,18 @@ Core::Core(Options its_options, std::uint64_t stream, const DratFormat* format)
     : options(std::move(its_options)),
       random(options.seed, stream),
       proof(format),
-      clauses(no_binaries(), options.huge_pages_from << 20) {}
+      clauses(no_clauses(), options.huge_pages_from << 20) {}
 
 void Core::unload() {
     trail = Trail();
-    replace_clauses(no_binaries());
+    replace_clauses(no_clauses());
     generation.reset();
     proof.set_variables(nullptr);
 }
 
-void Core::replace_clauses(const BinaryGraph& graph) {
+void Core::replace_clauses(const ShortClauses& shorts) {
     auto on_move = std::move(clauses.on_move);
-    clauses = ClauseDatabase(graph, options.huge_pages_from << 20);
+    clauses = ClauseDatabase(shorts, options.huge_pages_from << 20);
     clauses.on_move = std::move(on_move);
     swept_units_ = 0;
     swept_at_ = clock.now();
@@ -37,7 +37,7 @@ void Core::replace_clauses(const BinaryGraph& graph) {
 
 void Core::load(std::shared_ptr<const Generation> next) {
     unload();
-    replace_clauses(next->binaries);
+    replace_clauses(next->shorts);
     generation = std::move(next);
     proof.set_variables(&generation->map.to_permanent);
     proof.enter_generation(generation->number);

@@ -86,7 +86,7 @@ struct Core {
     bool refuted = false;
 
 private:
-    void replace_clauses(const BinaryGraph& graph);
+    void replace_clauses(const ShortClauses& shorts);
     void collect(bool at_root);
 
     std::uint32_t swept_units_ = 0;

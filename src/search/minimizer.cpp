@@ -95,18 +95,15 @@ bool Minimizer::open_causes(Lit implied, Level level, std::uint32_t& open) {
     };
     ticks_ += cost::antecedent;
     const Reason reason = core_.trail.reason(implied);
-    if (reason.is_binary()) return take(reason.other());
-    const Clause& clause = core_.clauses[reason.ref()];
-    return std::all_of(clause.begin(), clause.end(), take);
+    return std::ranges::all_of(core_.clauses.lits_of(reason), take);
 }
 
 /// Whether the false literal `lit` has a reason whose other literals the clause implies.
 bool Minimizer::causes_are_implied(Lit lit, unsigned depth) {
     ticks_ += cost::antecedent;
     const Reason reason = core_.trail.reason(lit);
-    if (reason.is_binary()) return is_implied(reason.other(), depth + 1);
-    if (!reason.is_long()) return false;
-    for (const Lit cause : core_.clauses[reason.ref()]) {
+    if (reason == Reason::none()) return false;
+    for (const Lit cause : core_.clauses.lits_of(reason)) {
         ticks_ += cost::analysed_literal;
         if (cause != ~lit && !is_implied(cause, depth + 1)) return false;
     }

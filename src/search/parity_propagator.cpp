@@ -53,7 +53,7 @@ std::optional<Conflict> ParityPropagator::take_consequence(Lits clause) {
     const ClauseRef ref =
         scratch_.size() == 2 ? ClauseRef::none : core_.clauses.add_reason(scratch_);
     if (proved && ref != ClauseRef::none) core_.clauses[ref].custody = Custody::worker;
-    if (is_conflict) return Conflict{ref, {scratch_[0], scratch_[1]}};
+    if (is_conflict) return Conflict{ref, {scratch_[0], scratch_[1], scratch_[1]}};
     trail.assign(scratch_[0], ref == ClauseRef::none ? Reason(scratch_[1]) : Reason(ref),
                  trail.level(scratch_[1]));
     return std::nullopt;

@@ -16,7 +16,7 @@ public:
           assignments_(owner.trail_.assignments_.data()),
           lits_(owner.trail_.lits_.data()),
           lists_(watches_.lists_.data()),
-          partners_(watches_.graph().data()),
+          shorts_(watches_.shorts().words().data()),
           size_(owner.trail_.size_),
           top_(owner.trail_.level()),
           in_order_(owner.trail_.in_order_),
@@ -30,7 +30,7 @@ public:
             std::uint32_t count = 0;
             do {
                 const Lit falsified = ~lits_[head++];
-                consistent = visit_binaries(falsified);
+                consistent = visit_shorts(falsified);
                 count = gather_unblocked(falsified, count);
             } while (consistent && head < size_ && count < batch);
             if (consistent && count > 0) consistent = visit_clauses(count);
@@ -47,9 +47,10 @@ public:
 private:
     /// Most literals have only a few clauses to visit. Those of several literals make one batch, so
     /// that their cache misses overlap. A larger one wastes more work when it meets a conflict.
-    static constexpr std::uint32_t batch = 32;
+    static constexpr std::uint32_t batch = 20;
 
     [[nodiscard]] Value value(Lit lit) const { return values_[lit.index()]; }
+    [[nodiscard]] int sign_of(Lit lit) const { return static_cast<int>(value(lit)); }
     [[nodiscard]] Level level_of(Lit lit) const {
         return in_order_ ? top_ : assignments_[lit.var().index()].level;
     }
@@ -60,7 +61,7 @@ private:
         assignments_[lit.var().index()] = {level, reason, size_};
         lits_[size_++] = lit;
         const WatchLists::List& list = lists_[(~lit).index()];
-        __builtin_prefetch(partners_ + list.binaries);
+        __builtin_prefetch(shorts_ + list.shorts);
         __builtin_prefetch(watches_.pool_.data() + list.start);
     }
 
@@ -68,19 +69,35 @@ private:
     [[gnu::always_inline]] bool visit_binary(Lit falsified, Lit other) {
         if (value(other) == Value::yes) return true;
         if (value(other) == Value::no) {
-            conflict_ = {ClauseRef::none, {falsified, other}};
+            conflict_ = {ClauseRef::none, {falsified, other, other}};
             return false;
         }
         assign(other, Reason(falsified), level_of(falsified));
         return true;
     }
 
-    [[gnu::always_inline]] bool visit_binaries(Lit falsified) {
-        const Lits partners(partners_ + lists_[falsified.index()].binaries,
-                            partners_ + lists_[falsified.index() + 1].binaries);
-        ticks_ += cost::watch * partners.size();
+    [[gnu::always_inline]] bool visit_ternary(Lit falsified, Lit a, Lit b) {
+        if (sign_of(a) + sign_of(b) >= 0) return true;  // one is true, or neither is false
+        const Lit cause = value(a) == Value::no ? a : b;
+        const Lit lit = other_of(a, b, cause);
+        if (value(lit) == Value::no) {
+            conflict_ = {ClauseRef::none, {falsified, a, b}};
+            return false;
+        }
+        const Level level = level_of(falsified);
+        assign(lit, Reason(falsified, cause), in_order_ ? level : std::max(level, level_of(cause)));
+        return true;
+    }
+
+    [[gnu::always_inline]] bool visit_shorts(Lit falsified) {
+        const auto [partners, pairs] =
+            ShortClauses::list_between(shorts_ + lists_[falsified.index()].shorts,
+                                       shorts_ + lists_[falsified.index() + 1].shorts);
+        ticks_ += cost::watch * (partners.size() + pairs.size() / 2);
         for (const Lit other : partners)
             if (!visit_binary(falsified, other)) return false;
+        for (std::size_t i = 0; i < pairs.size(); i += 2)
+            if (!visit_ternary(falsified, pairs[i], pairs[i + 1])) return false;
         return true;
     }
 
@@ -191,7 +208,7 @@ private:
     Trail::Assignment* assignments_;
     Lit* lits_;
     WatchLists::List* lists_;
-    const Lit* partners_;
+    const Lit* shorts_;
     std::uint32_t size_;
     Level top_;
     bool in_order_;

@@ -12,11 +12,12 @@ namespace tutti {
 
 /// A clause whose literals are all false.
 struct Conflict {
-    ClauseRef ref;  ///< `none` for a binary clause
-    std::array<Lit, 2> pair;
+    ClauseRef ref;  ///< `none` for a short clause
+    std::array<Lit, 3> few;  ///< the literals of that; a binary one repeats its last
 
     [[nodiscard]] Lits lits(const ClauseDatabase& clauses) const {
-        return ref == ClauseRef::none ? Lits(pair) : clauses[ref].lits();
+        if (ref != ClauseRef::none) return clauses[ref].lits();
+        return Lits(few).first(few[1] == few[2] ? 2 : 3);
     }
 };
 

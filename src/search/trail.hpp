@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cassert>
 #include <cstdint>
 #include <vector>
@@ -11,25 +12,31 @@ namespace tutti {
 
 using Level = std::uint32_t;
 
-/// Why a literal is true: nothing for a decision or a unit, the false literal of a binary clause,
-/// or a long clause.
+/// Why a literal is true: nothing for a decision or a unit, a clause in the arena, or the false
+/// literals of a **short** clause, which is not there.
 class Reason {
 public:
     Reason() = default;
-    constexpr explicit Reason(ClauseRef ref) : code_(static_cast<std::uint32_t>(ref)) {}
-    constexpr explicit Reason(Lit other) : code_(other.index() | binary_tag) {}
+    constexpr explicit Reason(ClauseRef ref)
+        : words_{Lit::from_index(static_cast<std::uint32_t>(ref)), Lit::none()} {}
+    constexpr explicit Reason(Lit cause) : words_{cause, cause} {}
+    constexpr Reason(Lit first, Lit second) : words_{first, second} {}
     static constexpr Reason none() { return Reason(ClauseRef::none); }
 
-    [[nodiscard]] constexpr bool is_binary() const { return code_ >= binary_tag; }
-    [[nodiscard]] constexpr bool is_long() const { return code_ < none().code_; }
-    [[nodiscard]] constexpr Lit other() const { return Lit::from_index(code_ ^ binary_tag); }
-    [[nodiscard]] constexpr ClauseRef ref() const { return static_cast<ClauseRef>(code_); }
+    [[nodiscard]] constexpr bool is_short() const { return words_[1] != Lit::none(); }
+    [[nodiscard]] constexpr bool is_long() const { return !is_short() && ref() != ClauseRef::none; }
+    /// Of a short clause.
+    [[nodiscard]] constexpr Lits causes() const& {
+        return {words_.data(), words_[0] == words_[1] ? 1U : 2U};
+    }
+    [[nodiscard]] Lits causes() && = delete;
+    [[nodiscard]] constexpr ClauseRef ref() const {
+        return static_cast<ClauseRef>(words_[0].index());
+    }
     constexpr bool operator==(const Reason&) const = default;
 
 private:
-    static constexpr std::uint32_t binary_tag = 1U << 31;
-
-    std::uint32_t code_;
+    std::array<Lit, 2> words_;
 };
 
 /// The current assignment, in the order in which it was made.

@@ -20,7 +20,7 @@ void WatchLists::grow(std::uint32_t variables) {
     const std::size_t known = lists_.size();
     lists_.resize(2 * std::size_t{variables} + 1);
     for (const Lit lit : KeyRange<Lit>(known, lists_.size()))
-        lists_[lit.index()] = {0, 0, 0, graph_->start(lit)};
+        lists_[lit.index()] = {0, 0, 0, shorts_->start(lit)};
 }
 
 void WatchLists::compact(bool keep_capacity) {

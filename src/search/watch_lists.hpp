@@ -4,7 +4,7 @@
 
 #include "base/arena.hpp"
 #include "base/maps.hpp"
-#include "formula/binary_graph.hpp"
+#include "formula/short_clauses.hpp"
 
 namespace tutti {
 
@@ -28,14 +28,14 @@ public:
         std::uint32_t start;
         std::uint32_t size;
         std::uint32_t capacity;
-        /// Where the literal's partners begin in the shared binary graph; the next list says where
-        /// they end. Repeated here, so that propagating a literal reads one cache line less.
-        std::uint32_t binaries;
+        /// Where the literal's list begins among the shared short clauses; the next one says where
+        /// it ends. Repeated here, so that propagating a literal reads one cache line less.
+        std::uint32_t shorts;
     };
 
     /// `huge_from` is as for `allocate_pages`.
-    WatchLists(const BinaryGraph& graph, std::size_t huge_from)
-        : graph_(&graph), pool_(PageAllocator<Watch>(huge_from)), spare_(pool_.get_allocator()) {
+    WatchLists(const ShortClauses& shorts, std::size_t huge_from)
+        : shorts_(&shorts), pool_(PageAllocator<Watch>(huge_from)), spare_(pool_.get_allocator()) {
         grow(0);
     }
 
@@ -75,7 +75,7 @@ public:
         const List& list = lists_[lit.index()];
         return {pool_.data() + list.start, list.size};
     }
-    [[nodiscard]] const BinaryGraph& graph() const { return *graph_; }
+    [[nodiscard]] const ShortClauses& shorts() const { return *shorts_; }
     [[nodiscard]] std::size_t pool_size() const { return pool_.size(); }
 
 private:
@@ -83,7 +83,7 @@ private:
 
     void enlarge(List& list);
 
-    const BinaryGraph* graph_;
+    const ShortClauses* shorts_;
     BigVector<List> lists_;  // one for each literal, and one more
     BigVector<Watch> pool_;
     BigVector<Watch> spare_;  // the previous pool, for the next compaction

@@ -28,14 +28,14 @@ std::optional<std::uint32_t> Machine::pin(std::uint32_t worker) const {
     return topology_->pin_this_thread(cpu) ? std::optional(cpu) : std::nullopt;
 }
 
-void Machine::spread(const BinaryGraph& graph) const {
-    // A smaller graph stays in the caches, and shares its pages with other data.
-    constexpr std::size_t fewest_clauses = 1 << 18;
-    if (!topology_ || !pins() || graph.size() < fewest_clauses) return;
+void Machine::spread(const ShortClauses& shorts) const {
+    // Fewer stay in the caches, and share their pages with other data.
+    constexpr std::size_t fewest_words = 1 << 19;
+    if (!topology_ || !pins() || shorts.words().size() < fewest_words) return;
     const std::span<const Cpu> cpus = topology_->cpus();
     const auto elsewhere = [&](const Cpu& cpu) { return cpu.numa_node != cpus[0].numa_node; };
     if (std::ranges::any_of(cpus, elsewhere))  // a refusal costs speed, nothing else
-        std::ignore = topology_->interleave(std::as_bytes(Lits(graph.data(), 2 * graph.size())));
+        std::ignore = topology_->interleave(std::as_bytes(shorts.words()));
 }
 
 }  // namespace tutti

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "formula/binary_graph.hpp"
+#include "formula/short_clauses.hpp"
 #include "platform/per_process.hpp"
 #include "platform/standing_thread.hpp"
 #include "platform/task_pool.hpp"
@@ -28,7 +28,7 @@ public:
 
     /// Spreads what all workers read over the NUMA nodes, if the run is pinned to several. Else the
     /// node that made it would serve every read.
-    void spread(const BinaryGraph& graph) const;
+    void spread(const ShortClauses& shorts) const;
 
     /// How many threads can run at once.
     [[nodiscard]] std::uint32_t cores() const { return cores_; }

@@ -90,7 +90,7 @@ public:
         const std::uint64_t for_rounds =
             fits_round(generation, workers) ? later_round_bytes(generation, workers) : 0;
         const std::uint64_t share = (room_for_workers(generation) - for_rounds) / workers;
-        return clause_bytes(extent_of(generation)) + least_learnt / 2 +
+        return clause_bytes(copied_part(generation)) + least_learnt / 2 +
                (share - std::min(share, worker_bytes(generation))) / 3;
     }
 
@@ -102,6 +102,13 @@ private:
     static Extent extent_of(const Generation& generation) {
         return {generation.map.variables(), generation.clauses};
     }
+    /// What each worker makes a copy of.
+    static Extent copied_part(const Generation& generation) {
+        Extent extent = extent_of(generation);
+        extent.clauses -= generation.shorts.ternaries();
+        extent.literals -= 3 * generation.shorts.ternaries();
+        return extent;
+    }
     static std::uint64_t round_bytes(const Extent& e) {
         return 90 * e.variables + 30 * e.clauses + 26 * e.literals;
     }
@@ -110,8 +117,8 @@ private:
     static std::uint64_t helper_bytes(const Extent& e) { return link_bytes + scratch_bytes(e); }
     static std::uint64_t later_round_bytes(const Generation& generation, std::uint64_t workers) {
         Extent extent = extent_of(generation);
-        extent.clauses += generation.binaries.size();
-        extent.literals += 2 * generation.binaries.size();
+        extent.clauses += generation.shorts.binaries();
+        extent.literals += 2 * generation.shorts.binaries();
         return round_bytes(extent) +
                (workers - std::min<std::uint64_t>(workers, 1)) * scratch_bytes(extent);
     }
@@ -120,7 +127,7 @@ private:
         return 4 * (e.clauses + e.literals) + 16 * e.variables;
     }
     static std::uint64_t worker_bytes(const Extent& e) {
-        return least_learnt + 130 * e.variables + 3 * clause_bytes(e) / 2;
+        return least_learnt + 134 * e.variables + 3 * clause_bytes(e) / 2;
     }
     static std::uint64_t worker_bytes(const Generation& generation) {
         const Extent extent = extent_of(generation);
@@ -128,13 +135,13 @@ private:
         const std::uint64_t walk =
             generation.size > Rephaser::most_walked_clauses
                 ? 0
-                : 16 * generation.size + 12 * (extent.literals + 2 * generation.binaries.size());
-        return worker_bytes(extent) + walk / 4;
+                : 16 * generation.size + 12 * (extent.literals + 2 * generation.shorts.binaries());
+        return worker_bytes(copied_part(generation)) + walk / 4;
     }
 
     [[nodiscard]] std::uint64_t room_for_workers(const Generation& generation) const {
         const std::uint64_t shared =
-            shared_bytes(extent_of(generation)) + 8 * generation.binaries.size();
+            shared_bytes(extent_of(generation)) + generation.shorts.words().size_bytes();
         return room_ - std::min(shared, room_);
     }
 

@@ -124,7 +124,7 @@ TEST(Cluster, NumbersItsWorkersAcrossTheRanks) {
 TEST(Cluster, TakesAModelFromLocalSearchOnAnotherRankAsItIs) {
     Random random(3);
     const Outcome outcome =
-        TestCluster(2).solve(random_formula(random, 3000, 11700),
+        TestCluster(2).solve(random_formula(random, 3000, 12000),
                              "deterministic=true structure=true period=50000 walk-share=0,1 "
                              "walk-effort=0 simplify-interval=0 phase=random",
                              false);

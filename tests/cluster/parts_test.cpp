@@ -114,7 +114,7 @@ TEST(Codec, ReadsWhatItWroteAndRefusesAnyPartOfIt) {
 
 std::vector<std::vector<Lit>> sorted_clauses_of(const Generation& generation) {
     std::vector<std::vector<Lit>> all;
-    generation.binaries.for_each([&](Lit a, Lit b) { all.push_back({a, b}); });
+    generation.shorts.for_each_binary([&](Lit a, Lit b) { all.push_back({a, b}); });
     for (const ClauseList& piece : generation.clauses)
         for (const Lits clause : piece)
             if (clause.size() != 2) all.emplace_back(clause.begin(), clause.end());

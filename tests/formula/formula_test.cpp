@@ -41,15 +41,29 @@ TEST(UserVariables, GiveDenseIdsToSparseNumbers) {
     EXPECT_EQ(variables.find(4), Var::none());
 }
 
-TEST(BinaryGraph, IsTheSameOnAnyNumberOfThreads) {
+TEST(ShortClauses, ListEachClauseUnderAllOfItsLiterals) {
+    TaskPool pool;
+    const ShortClauses shorts(5, pieces({{1, 2, -3}, {1, 4}, {1, 2, 3, 4}, {5}, {1, -5}}), pool);
+    EXPECT_EQ(shorts.binaries(), 2U);
+    EXPECT_EQ(shorts.ternaries(), 1U);
+    EXPECT_EQ(numbers(shorts.list(lit(1)).partners), (Literals{4, -5}));
+    EXPECT_EQ(numbers(shorts.list(lit(1)).pairs), (Literals{2, -3}));
+    EXPECT_EQ(numbers(shorts.list(lit(-3)).pairs), (Literals{1, 2}));
+    EXPECT_EQ(numbers(shorts.list(lit(-5)).partners), (Literals{1}));
+    for (const int without : {3, 5, 6, -9})
+        EXPECT_TRUE(shorts.partners(lit(without)).empty() && shorts.list(lit(without)).pairs.empty());
+}
+
+TEST(ShortClauses, AreTheSameOnAnyNumberOfThreads) {
     Random random(1);
     const ClausePieces clauses = pieces(random_formula(random, 5000, 20'000, 2, 3));
     TaskPool one(1);
     TaskPool three(3);
-    const BinaryGraph serial(5000, clauses, one);
-    const BinaryGraph parallel(5000, clauses, three);
+    const ShortClauses serial(5000, clauses, one);
+    const ShortClauses parallel(5000, clauses, three);
     for (const Lit each : all_lits(5000))
-        ASSERT_EQ(numbers(serial.partners(each)), numbers(parallel.partners(each)));
+        ASSERT_EQ(serial.start(each), parallel.start(each));
+    ASSERT_EQ(numbers(serial.words()), numbers(parallel.words()));
     for (const Lits clause : clauses[0])
         ASSERT_TRUE(clause.size() != 2 || serial.contains(clause[1], clause[0]));
 }

@@ -100,7 +100,7 @@ TEST(LaterRounds, TakeInTheClausesThatAnyWorkerHasVivified) {
     for (const char* portfolio : {"threads=1", "threads=3 deterministic=true"}) {
         const std::string settings =
             concat("structure=false eliminate=false add-variables=false sweep=false ",
-                   "simplify-interval=1000000 ticks=60000000 ", portfolio);
+                   "simplify-interval=1000000 simplify-effort=3 ticks=60000000 ", portfolio);
         const auto replaced = [&](std::string_view more) {
             return solve(formula, concat(settings, more)).report.total("subsumed");
         };

@@ -31,6 +31,30 @@ TEST(Propagator, FollowsBinaryAndLongClausesAndFindsConflicts) {
     EXPECT_TRUE(bench.decide({4}));
 }
 
+TEST(Propagator, FollowsSharedTernaryClausesWithoutACopy) {
+    Bench bench({{-1, -2, 3}, {-1, -3, 4}, {-2, -4, -5}, {-3, -6, 5}});
+    EXPECT_EQ(bench.clauses.end(), ClauseRef{0});
+    EXPECT_FALSE(bench.decide({1, 2}));
+    EXPECT_EQ(numbers(bench.trail.lits()), (Literals{1, 2, 3, 4, -5, -6}));
+    const Reason reason = bench.trail.reason(lit(4));
+    EXPECT_EQ(sorted(numbers(reason.causes())), (Literals{-3, -1}));
+
+    bench.trail.backtrack(0);
+    const std::optional<Conflict> conflict = bench.decide({6, 1, 2});
+    ASSERT_TRUE(conflict);
+    EXPECT_EQ(conflict->lits(bench.clauses).size(), 3U);
+    for (const Lit each : conflict->lits(bench.clauses)) EXPECT_TRUE(bench.trail.is_false(each));
+}
+
+TEST(Propagator, GivesATernaryImplicationTheHigherLevelOfItsCauses) {
+    Bench bench({{1, 2, 3, 4, 5}, {-2, -4, 5}});
+    bench.decide({1, 2, 3});
+    bench.trail.assign(lit(4), Reason(lit(-1)), 1);
+    EXPECT_FALSE(bench.propagator.propagate());
+    ASSERT_TRUE(bench.trail.is_true(lit(5)));
+    EXPECT_EQ(bench.trail.level(lit(5)), 2U);
+}
+
 TEST(Trail, KeepsALiteralOfALowerLevelWhenBacktracking) {
     Bench bench({{1, 2, 3, 4, 5}, {-1, -4, 5}});
     bench.decide({1, 2, 3});

@@ -221,6 +221,31 @@ TEST(Counting, RefutesAnOddModulusOnlyWithoutAProof) {
     EXPECT_EQ(solve(formula, "conflicts=1").result, Result::unknown);
 }
 
+TEST(Counting, IsTriedAgainOnceCongruentGatesAreMerged) {
+    // A pigeon and each of its exclusions speak of their own copies of a conjunction.
+    constexpr int pigeons = 8;
+    constexpr int places = pigeons * (pigeons - 1);
+    Formula formula;
+    int last = 2 * places;
+    for (Literals clause : pigeonhole(pigeons, pigeons - 1)) {
+        for (int& literal : clause) {
+            const int place = std::abs(literal);
+            const int copy = ++last;
+            formula.insert(formula.end(), {{-copy, place},
+                                           {-copy, places + place},
+                                           {copy, -place, -places - place}});
+            literal = literal > 0 ? copy : -copy;
+        }
+        formula.push_back(clause);
+    }
+    const auto refutations = [&](const std::string& settings) {
+        return solve(formula, "conflicts=1 sweep=false symmetry=false verify=true " + settings)
+            .report.total("counting_refutations");
+    };
+    EXPECT_EQ(refutations(""), 1U);
+    EXPECT_EQ(refutations("congruence=false"), 0U);
+}
+
 TEST(Counting, IsTriedAgainInLaterRounds) {
     const Outcome outcome = solve(behind_a_selector(pigeonhole(13, 12)),
                                   "symmetry=false eliminate=false sweep=false verify=true "

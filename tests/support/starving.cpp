@@ -17,7 +17,7 @@ namespace {
 Formula clauses_in(const Generation& generation) {
     Formula formula;
     for (const Lit first : all_lits(generation.map.variables()))
-        for (const Lit second : generation.binaries.partners(first))
+        for (const Lit second : generation.shorts.partners(first))
             if (first < second) formula.push_back(numbers(std::array{first, second}));
     for (const ClauseList& piece : generation.clauses)
         for (const Lits clause : piece) formula.push_back(numbers(clause));

@@ -15,7 +15,7 @@ ClausePieces binary_clauses(RoundContext& context, const Generation& base) {
     context.clock.run(context.pool, pieces.size(), [&](std::size_t index, std::uint32_t /*slot*/) {
         ClauseList list;
         for (const Lit lit : KeyRange<Lit>(index * piece, std::min(literals, (index + 1) * piece)))
-            for (const Lit other : base.binaries.partners(lit))
+            for (const Lit other : base.shorts.partners(lit))
                 if (lit < other) list.add({lit, other});
         const Ticks ticks = 2 * cost::occurrence * list.literals();
         pieces[index] = std::move(list);

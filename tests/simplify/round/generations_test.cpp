@@ -30,7 +30,7 @@ TEST_P(Generations, KeepModelsAndProofsRight) {
     std::uint32_t most = 0;
     for (int round = 0; round < 8; ++round) {
         const Formula formula =
-            round % 4 == 0 ? miter(random, 12, 120, round == 4) : structured_formula(random);
+            round % 4 == 0 ? miter(random, 14, 160, round == 4) : structured_formula(random);
         // Little effort leaves work for later rounds.
         const std::string settings =
             concat(hurried, "simplify-interval=2000 simplify-effort=", round % 2 == 0 ? 0.01 : 3,
