@@ -114,8 +114,8 @@ public:
         Clause& operator[](ClauseRef ref) const {
             return *reinterpret_cast<Clause*>(base_ + offset(ref) * sizeof(Unit));
         }
-        /// Takes any reference, a tag too: a prefetch never faults. GCC drops the call of a function
-        /// that does nothing else, unless it is forced inline.
+        /// Takes any reference, a tag too: a prefetch never faults. GCC drops the call of a
+        /// function that does nothing else, unless it is forced inline.
         [[gnu::always_inline]] void prefetch(ClauseRef ref) const {
             const std::uintptr_t address =
                 reinterpret_cast<std::uintptr_t>(base_) + offset(ref) * sizeof(Unit);

@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "formula/additions.hpp"
-#include "formula/short_clauses.hpp"
 #include "formula/reconstruction.hpp"
+#include "formula/short_clauses.hpp"
 #include "formula/variable_map.hpp"
 
 namespace tutti {

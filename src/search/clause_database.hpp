@@ -21,8 +21,8 @@ public:
 
     void grow(std::uint32_t variables) { watches_.grow(variables); }
 
-    /// Adds those of these clauses that are not short as irredundant, to a database without any. `charge` is
-    /// told of the ticks as they are spent.
+    /// Adds those of these clauses that are not short as irredundant, to a database without any.
+    /// `charge` is told of the ticks as they are spent.
     void load(const ClausePieces& pieces, const std::function<void(Ticks)>& charge);
 
     void add_binary(Lit a, Lit b, bool redundant) {
@@ -97,7 +97,9 @@ public:
     template <typename Visit>
     void for_each(std::uint32_t variables, bool with_learnt, const Visit& visit) const {
         watches_.shorts().for_each_binary([&](Lit a, Lit b) { visit(Lits(std::array{a, b})); });
-        watches_.shorts().for_each_ternary([&](Lit a, Lit b, Lit c) { visit(Lits(std::array{a, b, c})); });
+        watches_.shorts().for_each_ternary([&](Lit a, Lit b, Lit c) {
+            visit(Lits(std::array{a, b, c}));
+        });
         for_each_own_binary(variables, [&](Lit a, Lit b, bool redundant) {
             if (with_learnt || !redundant) visit(Lits(std::array{a, b}));
         });

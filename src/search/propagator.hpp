@@ -12,7 +12,7 @@ namespace tutti {
 
 /// A clause whose literals are all false.
 struct Conflict {
-    ClauseRef ref;  ///< `none` for a short clause
+    ClauseRef ref;           ///< `none` for a short clause
     std::array<Lit, 3> few;  ///< the literals of that; a binary one repeats its last
 
     [[nodiscard]] Lits lits(const ClauseDatabase& clauses) const {

@@ -147,7 +147,8 @@ bool Worker::resolve_without_learning(const Conflict& conflict) {
     if (second == 0) core_.fix(scratch_[0]);
     else
         trail.assign(scratch_[0],
-                     conflict.ref == ClauseRef::none ? Reason(scratch_[1], scratch_.back()) : Reason(conflict.ref),
+                     conflict.ref == ClauseRef::none ? Reason(scratch_[1], scratch_.back())
+                                                     : Reason(conflict.ref),
                      second);
     return true;
 }

@@ -51,7 +51,8 @@ TEST(ShortClauses, ListEachClauseUnderAllOfItsLiterals) {
     EXPECT_EQ(numbers(shorts.list(lit(-3)).pairs), (Literals{1, 2}));
     EXPECT_EQ(numbers(shorts.list(lit(-5)).partners), (Literals{1}));
     for (const int without : {3, 5, 6, -9})
-        EXPECT_TRUE(shorts.partners(lit(without)).empty() && shorts.list(lit(without)).pairs.empty());
+        EXPECT_TRUE(shorts.partners(lit(without)).empty() &&
+                    shorts.list(lit(without)).pairs.empty());
 }
 
 TEST(ShortClauses, AreTheSameOnAnyNumberOfThreads) {
@@ -61,8 +62,7 @@ TEST(ShortClauses, AreTheSameOnAnyNumberOfThreads) {
     TaskPool three(3);
     const ShortClauses serial(5000, clauses, one);
     const ShortClauses parallel(5000, clauses, three);
-    for (const Lit each : all_lits(5000))
-        ASSERT_EQ(serial.start(each), parallel.start(each));
+    for (const Lit each : all_lits(5000)) ASSERT_EQ(serial.start(each), parallel.start(each));
     ASSERT_EQ(numbers(serial.words()), numbers(parallel.words()));
     for (const Lits clause : clauses[0])
         ASSERT_TRUE(clause.size() != 2 || serial.contains(clause[1], clause[0]));

@@ -231,9 +231,9 @@ TEST(Counting, IsTriedAgainOnceCongruentGatesAreMerged) {
         for (int& literal : clause) {
             const int place = std::abs(literal);
             const int copy = ++last;
-            formula.insert(formula.end(), {{-copy, place},
-                                           {-copy, places + place},
-                                           {copy, -place, -places - place}});
+            formula.insert(
+                formula.end(),
+                {{-copy, place}, {-copy, places + place}, {copy, -place, -places - place}});
             literal = literal > 0 ? copy : -copy;
         }
         formula.push_back(clause);

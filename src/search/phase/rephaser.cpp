@@ -51,7 +51,8 @@ void Rephaser::complete_by_propagation(Brancher& brancher) {
 void Rephaser::walk(Brancher& brancher) {
     const Ticks budget = scaled(core_.clock.now() - last_walk_, core_.options.walk_effort);
     const Ticks setup =
-        cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->shorts.binaries() + 3 * core_.generation->shorts.ternaries());
+        cost::walk_visit * (core_.clauses.bytes() / 16 + core_.generation->shorts.binaries() +
+                            3 * core_.generation->shorts.ternaries());
     if (budget < setup || core_.generation->size > most_walked_clauses) return;
     complete_by_propagation(brancher);
     core_.clock.pay_ahead(3 * setup);
