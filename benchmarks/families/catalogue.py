@@ -1,10 +1,13 @@
-"""The families, at sizes that take Kissat 4 a few seconds. No size was chosen by Tutti's time."""
+"""The families, at sizes chosen by the time of Kissat 4 and never by Tutti's."""
+from collections.abc import Mapping
+
 from . import (cardinality, cryptography, graphs, miters, model_checking, planning, programs,
                scheduling)
 from .sets import Family
 
 SAT, UNSAT = {"satisfiable": True}, {"satisfiable": False}
 
+# These sizes take Kissat a few seconds.
 TUNING = [
     Family("synthesis-miter", miters.synthesis_miter, {"width": 16},
            [{"lanes": 24, "stages": 2}, {"lanes": 8, "stages": 3}, {"lanes": 8, "stages": 4}]),
@@ -54,3 +57,29 @@ HELD_OUT = [
 
 # The first draws of these took Kissat under 1 s or over 15 s.
 REDRAWN = {"translation-2-1", "sliding-puzzle-2-1", "rostering-2-2"}
+
+# One size for each family, which takes Kissat about a minute. Another draw can take ten times more
+# or less, above all if it is satisfiable.
+LONG: dict[str, Mapping[str, object]] = {
+    "synthesis-miter": {"lanes": 24, "stages": 5},
+    "multiplier-miter": {"left": 10, "right": 9},
+    "queue-chain": {"width": 24, "queues": 3, "slots": 8, "cycles": 12},
+    "pipeline": {"width": 48, "registers": 16, "cycles": 8},
+    "arbiter-tree": {"clients": 48, "cycles": 60},
+    "translation": {"width": 32, "registers": 28},
+    "priority-queue": {"width": 16, "keys": 12, "unknown": 4, "capacity": 6},
+    "factoring": {"bits": 49},
+    "hash-preimage": {"unknown": 16},
+    "sliding-puzzle": {"moves": 41, "detours": 6, **UNSAT},
+    "path-finding": {"side": 20, "robots": 108, "steps": 25},
+    "job-shop": {"jobs": 32, "machines": 26, "deadline": 600},
+    "rostering": {"nurses": 100, "days": 56},
+    "colouring": {"vertices": 216, "edges": 1728, "colours": 5},
+    "floating-point": {"precision": 16, "degree": 2},
+    "stream-cipher": {"guessed": 34, **UNSAT},
+    "neural-network": {"widths": (84, 42, 28, 16), **UNSAT},
+}
+
+
+def long_form(family: Family) -> Family:
+    return Family(family.name, family.make, {**family.common, **LONG[family.name]}, [{}])

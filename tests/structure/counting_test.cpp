@@ -222,7 +222,7 @@ TEST(Counting, RefutesAnOddModulusOnlyWithoutAProof) {
 }
 
 TEST(Counting, IsTriedAgainOnceCongruentGatesAreMerged) {
-    // A pigeon and each of its exclusions speak of their own copies of a conjunction.
+    // A pigeon and each of its exclusions speak of their own copies of an XOR gate.
     constexpr int pigeons = 8;
     constexpr int places = pigeons * (pigeons - 1);
     Formula formula;
@@ -231,15 +231,18 @@ TEST(Counting, IsTriedAgainOnceCongruentGatesAreMerged) {
         for (int& literal : clause) {
             const int place = std::abs(literal);
             const int copy = ++last;
-            formula.insert(
-                formula.end(),
-                {{-copy, place}, {-copy, places + place}, {copy, -place, -places - place}});
+            const int other = places + place;
+            formula.insert(formula.end(), {{-copy, place, other},
+                                           {-copy, -place, -other},
+                                           {copy, -place, other},
+                                           {copy, place, -other}});
             literal = literal > 0 ? copy : -copy;
         }
         formula.push_back(clause);
     }
     const auto refutations = [&](const std::string& settings) {
-        return solve(formula, "conflicts=1 sweep=false symmetry=false verify=true " + settings)
+        return solve(formula,
+                     "conflicts=1 sweep=false parity=false symmetry=false verify=true " + settings)
             .report.total("counting_refutations");
     };
     EXPECT_EQ(refutations(""), 1U);
