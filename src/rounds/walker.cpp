@@ -17,8 +17,6 @@ constexpr double least_share = 0.01;
 constexpr double least_tabu_share = 0.1;
 /// Among gates a walk is soon next to a model, where it stays: one flip only moves the fault on.
 constexpr double most_share_among_gates = 0.025;
-/// The ticks that probSAT gets on a random formula, for the square of its literals.
-constexpr Ticks patience = 20;
 /// So few falsified clauses are near a model.
 constexpr std::size_t near = 4;
 
@@ -120,10 +118,8 @@ void Walker::play(Seat& seat, Contender& contender) {
         if (reached <= near && reached == contender.walk->best_falsified())
             hint(seat, *contender.walk);
     }
-    // Clauses of one length suggest a random formula, where probSAT succeeds without warning. On a
-    // small one it does so soon or never, and only the search can tell which.
-    const bool at_home = contender.algorithm == Algorithm::probsat && clauses_->uniform() &&
-                         contender.spent / clauses_->literals() < patience * clauses_->literals();
+    // Clauses of one length suggest a random formula, where probSAT succeeds without warning.
+    const bool at_home = contender.algorithm == Algorithm::probsat && clauses_->uniform();
     const double least = contender.algorithm == Algorithm::tabu ? least_tabu_share : least_share;
     const double floor = at_home ? 0.6 : leapt ? 0.25 : least;
     const double ceiling = mostly_gates_ ? most_share_among_gates : 1;
