@@ -74,6 +74,7 @@ public:
 private:
     static constexpr std::uint32_t absent = UINT32_MAX;
 
+#pragma pack(push, 4)  // padding would be a quarter of these
     struct Slot {
         double score;
         std::uint32_t position;
@@ -82,6 +83,7 @@ private:
         double score;
         Var var;
     };
+#pragma pack(pop)
 
     /// Later variables mostly have the higher scores, and then nothing has to be sifted.
     void insert_from(std::uint32_t first) {

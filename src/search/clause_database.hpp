@@ -57,6 +57,13 @@ public:
     /// About what that would take now.
     [[nodiscard]] Ticks collection_cost(std::uint32_t variables, bool at_root) const;
 
+    /// Closes the holes between the watch lists, if they are large. Returns the ticks spent.
+    Ticks trim_watches() {
+        if (!watches_.wasteful()) return 0;
+        watches_.compact(false);
+        return watches_.pool_size();
+    }
+
     /// Told of every clause that `collect` keeps, for state that is stored beside the arena.
     std::function<void(ClauseRef from, ClauseRef to)> on_move;
 

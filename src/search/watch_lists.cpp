@@ -1,13 +1,11 @@
 #include "search/watch_lists.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace tutti {
 namespace {
-
-/// A small pool is compacted often, and fresh pages would stall the worker each time.
-constexpr std::size_t largest_spare = std::size_t{1} << 20;
 
 std::uint32_t checked(std::size_t pool_size) {
     if (pool_size > UINT32_MAX) throw std::bad_alloc();
@@ -23,34 +21,45 @@ void WatchLists::grow(std::uint32_t variables) {
         lists_[lit.index()] = {0, 0, 0, shorts_->start(lit)};
 }
 
+/// It works in place, since all workers may come to it at once. The lists that have not moved since
+/// the last time are in literal order. They slide together, and all then spread out from the back.
 void WatchLists::compact(bool keep_capacity) {
     std::size_t total = 0;
+    std::uint32_t packed = 0;
     for (List& list : lists_) {
         const std::uint32_t needed = keep_capacity ? list.capacity : list.size;
         list.capacity = needed + (needed + 2) / 4;
         total += list.capacity;
+        if (list.start < compacted_size_) move(list, std::exchange(packed, packed + list.size));
     }
-    BigVector<Watch> pool = std::exchange(spare_, BigVector<Watch>(pool_.get_allocator()));
-    pool.clear();
-    pool.reserve(2 * total);  // untouched pages cost nothing, and spare the pool a move
-    pool.resize(checked(total));
-    std::uint32_t start = 0;
-    for (List& list : lists_) {
-        std::copy_n(pool_.data() + list.start, list.size, pool.data() + start);
-        list.start = start;
-        start += list.capacity;
+
+    // Those that have moved must be out of the way.
+    const std::uint32_t shift = checked(std::max(total, compacted_size_) - compacted_size_);
+    if (total > pool_.capacity()) pool_.reserve(2 * total);  // untouched pages cost nothing
+    pool_.resize(checked(pool_.size() + shift));
+    Watch* const end = pool_.data() + pool_.size();
+    if (shift > 0) std::copy_backward(pool_.data() + compacted_size_, end - shift, end);
+
+    std::uint32_t start = checked(total);
+    for (auto list = lists_.rbegin(); list != lists_.rend(); ++list) {
+        if (list->start >= compacted_size_) list->start += shift;
+        move(*list, start -= list->capacity);
     }
-    std::swap(pool_, pool);
-    if (pool.size() <= largest_spare) spare_ = std::move(pool);
-    compacted_size_ = total;
+    pool_.resize(compacted_size_ = total);
+    if (total > small_pool) release_spare(pool_);
+}
+
+void WatchLists::move(List& list, std::uint32_t start) {
+    if (list.size > 0)
+        std::memmove(&pool_[start], &pool_[list.start], list.size * sizeof(Watch));
+    list.start = start;
 }
 
 void WatchLists::enlarge(List& list) {
     const std::size_t start = pool_.size();
     const std::size_t capacity = std::max<std::size_t>(2 * std::size_t{list.capacity}, 2);
     pool_.resize(checked(start + capacity));
-    std::copy_n(pool_.data() + list.start, list.size, pool_.data() + start);
-    list.start = static_cast<std::uint32_t>(start);
+    move(list, static_cast<std::uint32_t>(start));
     list.capacity = static_cast<std::uint32_t>(capacity);
 }
 

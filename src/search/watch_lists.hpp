@@ -20,8 +20,8 @@ struct Watch {
     [[nodiscard]] bool is_binary() const { return ref >= given_binary; }
 };
 
-/// The watch lists of all literals, in one pool. A full list moves to the pool's end, and the
-/// holes are closed at garbage collections.
+/// The watch lists of all literals, in one pool. A full list moves to the pool's end, and leaves
+/// a hole until the next compaction.
 class WatchLists {
 public:
     struct List {
@@ -35,7 +35,7 @@ public:
 
     /// `huge_from` is as for `allocate_pages`.
     WatchLists(const ShortClauses& shorts, std::size_t huge_from)
-        : shorts_(&shorts), pool_(PageAllocator<Watch>(huge_from)), spare_(pool_.get_allocator()) {
+        : shorts_(&shorts), pool_(PageAllocator<Watch>(huge_from)) {
         grow(0);
     }
 
@@ -47,6 +47,10 @@ public:
     void compact(bool keep_capacity);
     [[nodiscard]] bool fragmented() const {
         return pool_.size() > compacted_size_ + compacted_size_ / 2;
+    }
+    /// Whether the holes take so much memory that they should not wait for a garbage collection.
+    [[nodiscard]] bool wasteful() const {
+        return pool_.size() > compacted_size_ + (compacted_size_ + lists_.size()) / 8 + small_pool;
     }
 
     /// Invalidates every span of watches.
@@ -81,12 +85,15 @@ public:
 private:
     friend class Propagator;
 
+    /// One of so few watches is compacted often, and keeps its pages: fresh ones would stall it.
+    static constexpr std::size_t small_pool = std::size_t{1} << 19;
+
     void enlarge(List& list);
+    void move(List& list, std::uint32_t start);
 
     const ShortClauses* shorts_;
     BigVector<List> lists_;  // one for each literal, and one more
     BigVector<Watch> pool_;
-    BigVector<Watch> spare_;  // the previous pool, for the next compaction
     std::size_t compacted_size_ = 0;
 };
 

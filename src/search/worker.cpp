@@ -66,7 +66,7 @@ void Worker::backtrack(Level level) {
 
 void Worker::decide() {
     Trail& trail = core_.trail;
-    core_.clock.charge(cost::decision);
+    core_.clock.charge(cost::decision + core_.clauses.trim_watches());
     if (const Lit assumption = assumptions_.first_open(trail); assumption != Lit::none()) {
         if (trail.is_false(assumption)) {
             parities_.prove_reasons_of(assumption);

@@ -47,8 +47,10 @@ protected:
         understudy_ = understudy;
     }
     [[nodiscard]] bool leads(const Brancher& member) const { return lead_ == &member; }
-    /// Stops informing a member that will never lead again.
-    void retire(Brancher& member) { std::erase(members_, &member); }
+    /// Stops informing a member that will never lead again, and frees its scores.
+    void retire(Brancher& member) {
+        if (std::erase(members_, &member) > 0) member.renumber({});
+    }
 
 private:
     std::vector<Brancher*> members_;
