@@ -49,12 +49,13 @@ Mode Modes::make_mode(bool stable) const {
     return mode;
 }
 
-void Modes::switch_over() {
+void Modes::switch_over(bool skip_stable) {
     const Ticks now = core_.clock.now();
-    const std::uint64_t switches = ++core_.counters.mode_switches;
-    const bool stable = switches % 2 == 1;
+    const bool stable = !current_->stable && !skip_stable;
+    if (stable != current_->stable) ++core_.counters.mode_switches;
+    if (!stable) ++focused_turns_;
     const std::uint64_t focused_turn =
-        scaled(core_.options.mode_interval, portable::n_log_n(switches / 2, 4));
+        scaled(core_.options.mode_interval, portable::n_log_n(focused_turns_, 4));
     switch_at_conflicts_ = stable ? no_limit : core_.counters.conflicts + focused_turn;
     switch_at_ticks_ = stable ? now + (now - turn_start_) + 1 : no_limit;
     turn_start_ = now;

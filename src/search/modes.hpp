@@ -40,8 +40,8 @@ public:
         return core_.counters.conflicts >= switch_at_conflicts_ ||
                core_.clock.now() >= switch_at_ticks_;
     }
-    /// The trail must be at level 0.
-    void switch_over();
+    /// Begins the next turn. The trail must be at level 0.
+    void switch_over(bool skip_stable);
 
     void grow(std::uint32_t variables);
     void renumber(const Origins& origins);
@@ -55,6 +55,7 @@ private:
     std::vector<Mode> modes_;
     std::vector<Brancher*> branchers_;  // each once
     Mode* current_;
+    std::uint64_t focused_turns_ = 0;
     Ticks turn_start_ = 0;
     std::uint64_t switch_at_conflicts_ = no_limit;
     Ticks switch_at_ticks_ = no_limit;

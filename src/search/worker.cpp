@@ -261,10 +261,11 @@ void Worker::collect_garbage() {
     recent_lemmas_.forget();
 }
 
+/// While its parts close, a worker is on the way to a refutation, and does not look for models.
 void Worker::switch_mode() {
     backtrack(0);
     restart_due_ = false;
-    mode_.switch_over();
+    mode_.switch_over(stints_.paid());
 }
 
 void Worker::rephase() {

@@ -59,15 +59,16 @@ constexpr std::array<Adjustment, 8> laps{
 };
 
 // Different heuristics find different models, but a refutation needs workers that are in different
-// places. A **prover** stays in its own: its scores forget quickly, and it restarts late.
+// places. A **prover** stays in its own: its scores forget quickly, and it restarts late. Two in
+// three look for models as well, for as long as their parts do not close.
 constexpr std::array<Adjustment, 3> provers{
     [](Options& o) { o.mode = "focused"; o.branching = "vmtf"; o.restart_margin = 1.25; },
-    [](Options& o) { o.mode = "focused"; o.branching = "vsids"; o.decay = 0.85; o.restart_margin = 1.25; },
-    [](Options& o) { o.mode = "focused"; o.branching = "vmtf"; o.restart_margin = 1.15; },
+    [](Options& o) { o.mode = "alternate"; o.branching = "vsids"; o.decay = 0.85; o.restart_margin = 1.25; },
+    [](Options& o) { o.mode = "alternate"; o.branching = "vmtf"; o.restart_margin = 1.15; },
 };
 // clang-format on
 
-/// From so many workers on, they divide the search, and two in three further ones are provers.
+/// From so many workers on, their signs are scattered, and two in three further ones are provers.
 constexpr std::uint32_t many = 4;
 constexpr std::uint32_t least_scatter = 12;
 
@@ -122,7 +123,9 @@ Role role_of(std::uint32_t index, std::uint32_t workers) {
     std::vector<Adjustment> rows;
     for (const RoleRow& row : roles)
         if (row.fewest <= workers && workers <= row.most) rows.push_back(row.heuristics);
-    if (workers < many || index == 0) return {rows[index]};
+    // A few workers can spare none for staying free. They rely on their stints to leave a bad path.
+    if (workers < many) return {.heuristics = rows[index], .path = workers > 1 ? index + 1 : 0};
+    if (index == 0) return {rows[index]};
 
     const auto [is_prover, number] = role_slot_of(index);
     const std::size_t lap = number / rows.size();
