@@ -31,7 +31,16 @@ public:
         else if (paid_) penalty_ /= 2;
         else if (end_ > 0) stints_off_ = penalty_ = std::min(2 * penalty_ + 3, most_off);
         // A harder formula has harder parts.
-        end_ = now + std::max(shortest_, now / 8);
+        end_ = now + std::max(shortest_, (now - call_start_) / 8);
+    }
+
+    /// A call of an incremental solver starts free. Most are easy, and best served by the phases
+    /// that the last one or the user has left.
+    void begin_call(Ticks now) {
+        *this = PathStints(shortest_);
+        call_start_ = now;
+        stints_off_ = 1;
+        end_ = now + 4 * shortest_;
     }
 
 private:
@@ -39,6 +48,7 @@ private:
     static constexpr std::uint64_t most_off = 5;  // a try for each doubling of the run
 
     Ticks shortest_;
+    Ticks call_start_ = 0;
     Ticks end_ = 0;
     std::uint64_t closed_ = 0;
     bool paid_ = false;

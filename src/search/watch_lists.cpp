@@ -50,8 +50,7 @@ void WatchLists::compact(bool keep_capacity) {
 }
 
 void WatchLists::move(List& list, std::uint32_t start) {
-    if (list.size > 0)
-        std::memmove(&pool_[start], &pool_[list.start], list.size * sizeof(Watch));
+    if (list.size > 0) std::memmove(&pool_[start], &pool_[list.start], list.size * sizeof(Watch));
     list.start = start;
 }
 

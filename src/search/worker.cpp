@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/call_policy.hpp"
 #include "search/costs.hpp"
 #include "search/habits.hpp"
 
@@ -12,6 +13,13 @@ Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* f
       scatter_(core_, stream),
       vivify_schedule_(core_, stream),
       reducer_(make_reducer(options.reduce, core_)) {}
+
+void Worker::assume(const Query& query) {
+    assumptions_.set(query);
+    if (!CallPolicy::of(core_.options).expects_easy_calls) return;
+    stints_.begin_call(core_.clock.now());
+    path_.suspend(true);
+}
 
 Result Worker::search(std::uint64_t conflict_limit) {
     while (!core_.refuted && !assumptions_.failed()) {

@@ -53,7 +53,7 @@ public:
 
     /// Sets the query for the searches to come, with variables that are not gone. `adopt` must
     /// follow.
-    void assume(const Query& query) { assumptions_.set(query); }
+    void assume(const Query& query);
 
     /// Has the searches to come assume a cube of permanent literals, as `Assumptions::follow` says.
     void follow(Lits cube, std::size_t kept) {

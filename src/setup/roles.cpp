@@ -124,7 +124,7 @@ Role role_of(std::uint32_t index, std::uint32_t workers) {
     for (const RoleRow& row : roles)
         if (row.fewest <= workers && workers <= row.most) rows.push_back(row.heuristics);
     // A few workers can spare none for staying free. They rely on their stints to leave a bad path.
-    if (workers < many) return {.heuristics = rows[index], .path = workers > 1 ? index + 1 : 0};
+    if (workers < many) return {.heuristics = rows[index], .path = index + 1};
     if (index == 0) return {rows[index]};
 
     const auto [is_prover, number] = role_slot_of(index);

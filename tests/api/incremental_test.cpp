@@ -104,7 +104,7 @@ TEST_P(Incremental, HoldsWhileWorkersWakeAndVariablesComeAndGo) {
 
 TEST_P(Incremental, HoldsWhileGuidingPathsFollowTheAssumptions) {
     constexpr int variables = 130;
-    Session session(team() + " path=3,1,2");
+    Session session(team() + " path=3,1,2 path-stint=20000");
     session.solver.write_proof(session.proof);
     Random random(1);
     session.add(random_formula(random, variables, 4 * variables));

@@ -49,7 +49,7 @@ TEST_P(Answers, HoldWhileEveryScheduledStepHappens) {
                              "chronological", "walk_flips"})
         EXPECT_GT(totals[name], 0U) << name;
     if (std::get<1>(GetParam())) {  // a free-running worker may finish before its peers begin
-        EXPECT_EQ(totals["guided_decisions"] > 0, threads() > 3);
+        EXPECT_GT(totals["guided_decisions"], 0U);
         EXPECT_EQ(totals["imported_used"] > 0, threads() > 1);
     }
 }

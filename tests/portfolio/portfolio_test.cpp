@@ -37,6 +37,12 @@ TEST(Roles, GiveEachGuidedWorkerItsOwnPathAndLeaveSomeFree) {
     }
 }
 
+TEST(Roles, GuideEveryWorkerOfASmallPortfolio) {
+    for (const std::uint32_t workers : {1U, 2U, 3U})
+        for (std::uint32_t index = 0; index < workers; ++index)
+            EXPECT_EQ(Configuration().for_worker(index, workers).path, index + 1);
+}
+
 TEST(Roles, DifferFor64WorkersAndRunEachHeuristicWithAndWithoutAPath) {
     std::set<std::string> configurations;
     std::set<std::pair<std::string, bool>> pairings;

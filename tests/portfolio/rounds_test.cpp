@@ -80,9 +80,9 @@ TEST(LaterRounds, ThatChangeNothingAreCheapAndMakeNobodyReload) {
     Random random(9);
     const Formula formula = random_formula(random, 500, 7000, 4, 4);
     for (const char* portfolio : {"threads=1", "threads=3 deterministic=true"}) {
-        const Report report =
-            solve(formula, concat("simplify-interval=500000 ticks=80000000 ", portfolio), false)
-                .report;
+        // New splits would be a change.
+        const std::string settings = "path=0 simplify-interval=500000 ticks=80000000 ";
+        const Report report = solve(formula, settings + portfolio, false).report;
         EXPECT_GE(report.total("rounds"), 4U);
         EXPECT_EQ(report.generations, 1U);
         EXPECT_EQ(report.total("adoptions"), 0U);

@@ -87,7 +87,7 @@ std::string stints_after(const std::vector<int>& parts) {
 
 TEST(PathStints, LeaveAPathForLongerAfterEachFailureAndForgiveAfterSuccess) {
     EXPECT_EQ(stints_after({2, 5, 2}), "GGG");
-    EXPECT_EQ(stints_after({1, 0}), "G---G---------");
+    EXPECT_EQ(stints_after({1, 0, 0}), "G---G-----G-----");
     EXPECT_EQ(stints_after({1, 2, 2, 0}), "G---GGG---");
 }
 
@@ -99,6 +99,32 @@ TEST(PathStints, GrowWithTheRun) {
     stints.begin(800);
     EXPECT_FALSE(stints.over(899));
     EXPECT_TRUE(stints.over(900));
+}
+
+TEST(PathStints, LetACallStartFreeAndGrowWithThatCallAlone) {
+    PathStints stints(10);
+    stints.begin(0);
+    stints.begin_call(8000);
+    EXPECT_FALSE(stints.guided());
+    EXPECT_FALSE(stints.over(8039));
+    stints.begin(8040);
+    EXPECT_TRUE(stints.guided());
+    EXPECT_TRUE(stints.over(8050));
+}
+
+TEST(PathStints, KeepAWorkerFocusedWhileItsPartsClose) {
+    Random random(1);
+    const Formula formula = random_formula(random, 400, 2000);
+    const auto switches_with = [&](int splits) {
+        const std::shared_ptr<Generation> generation = generation_of(formula);
+        for (int number = 1; number <= splits; ++number) generation->splits.push_back(var(number));
+        Worker worker(options_from("mode-interval=5 path=1 path-stint=2000000"), 0, nullptr);
+        worker.adopt(generation);
+        EXPECT_EQ(worker.search(8000), Result::unknown);
+        return worker.core().counters.mode_switches;
+    };
+    // Forty splits make parts of a few conflicts each.
+    EXPECT_LT(switches_with(40), switches_with(1) * 2 / 3);
 }
 
 // The splits are no pigeons, so no part closes before the whole formula is refuted.
