@@ -273,7 +273,7 @@ void Worker::collect_garbage() {
 void Worker::switch_mode() {
     backtrack(0);
     restart_due_ = false;
-    mode_.switch_over(stints_.paid());
+    mode_.switch_over(!path_.empty() && stints_.paid());
 }
 
 void Worker::rephase() {

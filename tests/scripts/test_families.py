@@ -1,8 +1,10 @@
 """The parts of benchmarks/generate that need no other tool, at tiny sizes."""
 import hashlib
+import inspect
 import sys
 from itertools import product
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -54,6 +56,18 @@ def test_redrawing_changes_only_that_instance(tmp_path):
     write_set(TINY[-1:], 1, tmp_path / "again", redrawn={"shop-1-2"})
     assert [path.name for path in (tmp_path / "first").glob("*.cnf")
             if path.read_text() != (tmp_path / "again" / path.name).read_text()] == ["shop-1-2.cnf"]
+
+
+def test_the_long_form_of_each_family_is_one_instance_of_a_new_size():
+    absent = {name: mock.MagicMock() for name in ("cnfgen", "pysat", "pysat.card", "z3")}
+    with mock.patch.dict(sys.modules, absent):
+        from families import catalogue
+    for family in catalogue.TUNING + catalogue.HELD_OUT:
+        long = catalogue.long_form(family)
+        [member] = long.members
+        parameters = {**long.common, **member}
+        inspect.signature(long.make).bind("dice", **parameters)
+        assert parameters not in [{**family.common, **short} for short in family.members]
 
 
 def test_a_set_overwrites_nothing(tmp_path):
