@@ -5,6 +5,7 @@
 
 #include "base/random.hpp"
 #include "search/core.hpp"
+#include "search/path_stints.hpp"
 
 namespace tutti {
 
@@ -19,6 +20,8 @@ class GuidingPath {
 public:
     /// Marks a lemma that closes a part. No other long lemma has an LBD below 2.
     static constexpr Lbd closing_lbd = 1;
+
+    explicit GuidingPath(Ticks shortest_stint) : stints_(shortest_stint) {}
 
     /// Paths are numbered from 1. The first 2^k differ within their first k signs, and the later
     /// signs are scattered, so that workers who meet in one part soon divide it.
@@ -36,13 +39,14 @@ public:
         }
     }
 
-    [[nodiscard]] bool empty() const { return lits_.empty(); }
-    /// A suspended path makes no decisions, and so closes no parts.
-    void suspend(bool suspended) { suspended_ = suspended; }
+    /// In a stint that is not guided the path makes no decisions, and so closes no parts.
+    PathStints& stints() { return stints_; }
+    [[nodiscard]] bool stint_over(Ticks now) const { return !lits_.empty() && stints_.over(now); }
+    [[nodiscard]] bool pays() const { return !lits_.empty() && stints_.paid(); }
 
     /// The next decision, or `Lit::none()`. The path begins above the level `base`.
     [[nodiscard]] Lit next(const Trail& trail, Level base) const {
-        if (suspended_ || trail.level() - base >= lits_.size()) return Lit::none();
+        if (!stints_.guided() || trail.level() - base >= lits_.size()) return Lit::none();
         for (const Lit lit : lits_)
             if (!trail.is_true(lit) && !trail.is_false(lit)) return lit;
         return Lit::none();
@@ -51,7 +55,7 @@ public:
     /// The level at which the path's decisions end.
     [[nodiscard]] Level end(const Trail& trail, Level base) const {
         Level level = base;
-        while (!suspended_ && level < trail.level() &&
+        while (stints_.guided() && level < trail.level() &&
                std::find(lits_.begin(), lits_.end(), trail.decision(level + 1)) != lits_.end())
             ++level;
         return level;
@@ -65,7 +69,7 @@ public:
 
 private:
     std::vector<Lit> lits_;
-    bool suspended_ = false;
+    PathStints stints_;
 };
 
 }  // namespace tutti

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/math.hpp"
 #include "search/branching/brancher.hpp"
 #include "search/phase/phases.hpp"
 #include "search/reduce/clause_usage.hpp"
@@ -18,6 +19,7 @@ struct Mode {
     std::shared_ptr<RestartPolicy> restarts;
     PhaseRule phase_rule;
     ClauseUsage usage;
+    MovingAverage decisions_per_conflict{100'000};
 };
 
 /// The focused mode restarts rapidly and suits proofs; the stable mode follows target phases and

@@ -16,9 +16,8 @@ Worker::Worker(const Options& options, std::uint64_t stream, const DratFormat* f
 
 void Worker::assume(const Query& query) {
     assumptions_.set(query);
-    if (!CallPolicy::of(core_.options).expects_easy_calls) return;
-    stints_.begin_call(core_.clock.now());
-    path_.suspend(true);
+    if (CallPolicy::of(core_.options).expects_easy_calls)
+        path_.stints().begin_call(core_.clock.now());
 }
 
 Result Worker::search(std::uint64_t conflict_limit) {
@@ -30,7 +29,7 @@ Result Worker::search(std::uint64_t conflict_limit) {
         else if (reduction_due_) reduce();
         else if (reducer_->review_due()) review_imports();
         else if (mode_.switch_due()) switch_mode();
-        else if (!path_.empty() && stints_.over(core_.clock.now())) begin_stint();
+        else if (path_.stint_over(core_.clock.now())) begin_stint();
         else if (restart_due_) restart();
         else if (mode_->phase_rule == PhaseRule::target && rephaser_.due()) rephase();
         else if (vivify_schedule_.due()) vivify();
@@ -107,7 +106,7 @@ void Worker::learn_from(const Conflict& conflict) {
     ++core_.counters.conflicts;
     core_.clock.charge(cost::conflict);
     const std::uint64_t decisions = core_.counters.decisions;
-    decisions_per_conflict_.update(
+    mode_->decisions_per_conflict.update(
         static_cast<double>(decisions - std::exchange(decisions_at_last_conflict_, decisions)));
     if (resolve_without_learning(conflict)) return;
 
@@ -124,11 +123,11 @@ void Worker::learn_from(const Conflict& conflict) {
     learn(lesson);
 }
 
-/// Where many decisions go by between conflicts, bumping more variables only blurs the scores.
 Analyzer::ReasonSide Worker::reason_side() {
-    const Analyzer::ReasonSide wanted = mode_->brancher->reason_side();
-    const bool pays = core_.options.bump_reasons && decisions_per_conflict_.value() < 10;
-    return wanted == Analyzer::ReasonSide::bounded && !pays ? Analyzer::ReasonSide::none : wanted;
+    const Analyzer::ReasonSide wanted =
+        mode_->brancher->reason_side(mode_->decisions_per_conflict.value());
+    const bool declined = wanted == Analyzer::ReasonSide::bounded && !core_.options.bump_reasons;
+    return declined ? Analyzer::ReasonSide::none : wanted;
 }
 
 /// Backtracks to the conflict's own level, which may be below the top (Moehle and Biere 2019).
@@ -181,7 +180,7 @@ void Worker::learn(const Lesson& lesson) {
     Lbd lbd = lesson.lbd;
     if (path_.closes_part(core_.trail, assumptions_.levels())) {
         lbd = GuidingPath::closing_lbd;
-        stints_.on_part_closed();
+        path_.stints().on_part_closed();
     }
     backtrack(level_to_return_to(jump));
     const Reason reason = core_.attach(clause, lbd, true, core_.announce(clause, lbd));
@@ -215,10 +214,10 @@ void Worker::strengthen_antecedents(const Lesson& lesson) {
 }
 
 void Worker::begin_stint() {
-    const bool was_guided = stints_.guided();
-    stints_.begin(core_.clock.now());
-    if (stints_.guided() == was_guided) return;
-    path_.suspend(was_guided);
+    PathStints& stints = path_.stints();
+    const bool was_guided = stints.guided();
+    stints.begin(core_.clock.now());
+    if (stints.guided() == was_guided) return;
     if (was_guided) ++core_.counters.path_suspensions;
     backtrack(assumptions_.levels());
 }
@@ -273,7 +272,7 @@ void Worker::collect_garbage() {
 void Worker::switch_mode() {
     backtrack(0);
     restart_due_ = false;
-    mode_.switch_over(!path_.empty() && stints_.paid());
+    mode_.switch_over(path_.pays());
 }
 
 void Worker::rephase() {

@@ -5,7 +5,6 @@
 #include <tuple>
 #include <vector>
 
-#include "base/math.hpp"
 #include "search/analyzer.hpp"
 #include "search/assumptions.hpp"
 #include "search/core.hpp"
@@ -13,7 +12,6 @@
 #include "search/intake.hpp"
 #include "search/modes.hpp"
 #include "search/parity_propagator.hpp"
-#include "search/path_stints.hpp"
 #include "search/phase/boost.hpp"
 #include "search/phase/hess.hpp"
 #include "search/phase/rephaser.hpp"
@@ -133,8 +131,7 @@ private:
     ParityPropagator parities_{core_, [this](Level level) { backtrack(level); }};
     std::unique_ptr<Reducer> reducer_;
 
-    GuidingPath path_;
-    PathStints stints_{core_.options.path_stint};
+    GuidingPath path_{core_.options.path_stint};
     Assumptions assumptions_;
 
     std::optional<Recollection> habits_;           // until there are variables to apply them to
@@ -143,7 +140,6 @@ private:
     bool restart_due_ = false;
     bool reduction_due_ = false;
     std::uint32_t reported_ = 0;  // how much of the trail the brancher has heard of
-    MovingAverage decisions_per_conflict_{100'000};
     std::uint64_t decisions_at_last_conflict_ = 0;
     std::vector<Lit> scratch_;
 };

@@ -16,7 +16,7 @@ namespace {
 GuidingPath path_over(const Formula& formula, const Literals& splits, std::uint64_t number) {
     const std::shared_ptr<Generation> generation = generation_of(formula);
     for (const int split : splits) generation->splits.push_back(var(split));
-    GuidingPath path;
+    GuidingPath path(10);
     path.load(*generation, number);
     return path;
 }
@@ -63,11 +63,11 @@ TEST(GuidingPath, MakesNoDecisionAndClosesNoPartWhileSuspended) {
     const Formula formula{{1, 2, 3, 4}};
     GuidingPath path = path_over(formula, {2, 3}, 1);
     Bench bench(formula);
-    path.suspend(true);
+    path.stints().begin_call(0);
     EXPECT_EQ(follow(path, bench, 0), Literals());
-    path.suspend(false);
+    path.stints().begin(40);
     EXPECT_EQ(follow(path, bench, 0).size(), 2U);
-    path.suspend(true);
+    path.stints().begin(50);
     EXPECT_EQ(path.end(bench.trail, 0), 0U);
     EXPECT_FALSE(path.closes_part(bench.trail, 0));
 }

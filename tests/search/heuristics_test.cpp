@@ -212,6 +212,19 @@ TEST(Branching, DuetTakesTurnsThatKeepTheirOwnOrder) {
     EXPECT_EQ(trial.counters.duet_turns, 3U);
 }
 
+TEST(Branching, VmtfDropsTheReasonSideAtFewerDecisionsThanVsids) {
+    using enum Analyzer::ReasonSide;
+    Trial<Duet> trial;
+    EXPECT_EQ(trial.brancher.reason_side(2), bounded);
+    EXPECT_EQ(trial.brancher.reason_side(20), none);
+    while (!trial.brancher.uses_vsids()) {
+        trial.clock.charge(10'000'000);
+        trial.brancher.on_restart(false);
+    }
+    EXPECT_EQ(trial.brancher.reason_side(20), bounded);
+    EXPECT_EQ(trial.brancher.reason_side(200), none);
+}
+
 TEST(Branching, BanditTriesBothArmsAndThenTheBetter) {
     Trial<Bandit> trial;
     const auto run = [&](const Literals& decisions) {

@@ -14,7 +14,7 @@ public:
         ++conflicts_;
         for (const Var var : lesson.met) heap_.set_score(var, (score(var) + conflicts_) / 2);
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double /*sparsity*/) const override {
         return Analyzer::ReasonSide::none;
     }
 

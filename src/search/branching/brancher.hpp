@@ -42,8 +42,10 @@ public:
     virtual bool on_restart(bool /*stable*/) { return false; }
     virtual void on_decided(Var /*var*/) {}
 
-    [[nodiscard]] virtual Analyzer::ReasonSide reason_side() const {
-        return Analyzer::ReasonSide::bounded;
+    /// What it wants to bump besides the variables met. `sparsity` is the number of decisions for
+    /// each conflict: where that is very high, bumping more only blurs the scores.
+    [[nodiscard]] virtual Analyzer::ReasonSide reason_side(double sparsity) const {
+        return sparsity < 100 ? Analyzer::ReasonSide::bounded : Analyzer::ReasonSide::none;
     }
     /// Whether VSIDS scores decide at present.
     [[nodiscard]] virtual bool uses_vsids() const { return false; }

@@ -33,7 +33,7 @@ public:
     [[nodiscard]] Value phase(Var var) const override {
         return counters_[var][0] > counters_[var][1] ? Value::yes : Value::no;
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double /*sparsity*/) const override {
         return Analyzer::ReasonSide::none;
     }
 

@@ -54,7 +54,7 @@ public:
         for (const Var var : lesson.met) last_met_[var] = conflicts_;
     }
 
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double /*sparsity*/) const override {
         return Analyzer::ReasonSide::none;
     }
 

@@ -14,7 +14,7 @@ public:
         for (const Lit lit : lesson.clause) bump(lit.var());
         decay(view_.options.decay);
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double /*sparsity*/) const override {
         return Analyzer::ReasonSide::none;
     }
 };

@@ -56,7 +56,7 @@ public:
         HeapBrancher::on_unassigned(lits);
     }
 
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double /*sparsity*/) const override {
         return Analyzer::ReasonSide::all;
     }
 

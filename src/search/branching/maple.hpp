@@ -24,8 +24,8 @@ public:
         ++conflicts_;
         follow_schedule();
     }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override {
-        return scheduled_->reason_side();
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double sparsity) const override {
+        return scheduled_->reason_side(sparsity);
     }
     [[nodiscard]] bool uses_vsids() const override { return scheduled_ == &vsids_; }
 

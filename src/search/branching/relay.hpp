@@ -22,7 +22,9 @@ public:
 
     Var next() override { return lead_->next(); }
     [[nodiscard]] bool prefers(Var a, Var b) const override { return lead_->prefers(a, b); }
-    [[nodiscard]] Analyzer::ReasonSide reason_side() const override { return lead_->reason_side(); }
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double sparsity) const override {
+        return lead_->reason_side(sparsity);
+    }
     [[nodiscard]] bool uses_vsids() const override { return lead_->uses_vsids(); }
 
     void on_conflict(const Lesson& lesson) override {

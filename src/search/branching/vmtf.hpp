@@ -22,6 +22,11 @@ public:
 
     void on_conflict(const Lesson& lesson) override;
     void on_unassigned(Lits lits) override;
+    /// One bump puts a variable before all others, so the reason side leads the queue astray much
+    /// sooner than it does a sum of scores.
+    [[nodiscard]] Analyzer::ReasonSide reason_side(double sparsity) const override {
+        return sparsity < 4 ? Analyzer::ReasonSide::bounded : Analyzer::ReasonSide::none;
+    }
 
 private:
     /// Rebuilds the queue from these variables, the last one in front.
