@@ -115,13 +115,14 @@ def test_a_recording_of_an_earlier_format_names_its_release(tutti: Tutti, releas
                                    f"and only that version can replay it; this is {version}\n")
 
 
-def test_a_recording_of_this_format_replays_or_names_its_release(tutti):
-    run = tutti("-q", "--replay", "release-0.6.0.rec", "recorded.cnf",
+@pytest.mark.parametrize("release", ["0.6.0", "0.6.1"])
+def test_a_recording_of_this_format_replays_or_names_its_release(tutti, release):
+    run = tutti("-q", "--replay", f"release-{release}.rec", "recorded.cnf",
                 cwd=Path(__file__).parent / "data")
-    if tutti("--version").stdout.split()[0] == b"0.6.0":
+    if tutti("--version").stdout.split()[0] == release.encode():
         assert (run.returncode, run.stdout, run.stderr) == (20, b"s UNSATISFIABLE\n", b"")
     else:
-        assert run.returncode == 1 and b"Tutti '0.6.0'" in run.stderr
+        assert run.returncode == 1 and f"Tutti '{release}'".encode() in run.stderr
 
 
 def test_a_run_that_cannot_fit_says_so(tutti, random_cnf):
