@@ -39,5 +39,22 @@ TEST(WatchLists, KeepEveryWatchInOrderThroughCompactions) {
     }
 }
 
+TEST(WatchLists, AreWastefulOnlyWhenTheHolesAreLarge) {
+    const ShortClauses no_shorts;
+    WatchLists lists(no_shorts, 0);
+    lists.grow(1);
+    const auto add = [&](std::uint32_t count) {
+        while (count-- > 0) lists.add(Lit(Var(0)), {~Lit(Var(0)), ClauseRef{count}});
+    };
+    add(1000);
+    EXPECT_TRUE(lists.fragmented());
+    EXPECT_FALSE(lists.wasteful());
+    add(600'000);
+    EXPECT_TRUE(lists.wasteful());
+    const std::size_t with_holes = lists.pool_size();
+    lists.compact(false);
+    EXPECT_FALSE(lists.wasteful());
+    EXPECT_LT(lists.pool_size(), with_holes / 2);
+}
 }  // namespace
 }  // namespace tutti
