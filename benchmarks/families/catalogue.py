@@ -72,7 +72,7 @@ LONG: dict[str, Mapping[str, object]] = {
     "hash-preimage": {"unknown": 16},
     "sliding-puzzle": {"moves": 41, "detours": 6, **UNSAT},
     "path-finding": {"side": 20, "robots": 108, "steps": 25},
-    "job-shop": {"jobs": 32, "machines": 26, "deadline": 600},
+    "job-shop": {"jobs": 33, "machines": 26, "deadline": 620},
     "rostering": {"nurses": 100, "days": 56},
     "colouring": {"vertices": 216, "edges": 1728, "colours": 5},
     "floating-point": {"precision": 16, "degree": 2},
